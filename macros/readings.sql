@@ -14,12 +14,22 @@
     {{ return(keys + (['is_wall_clock'] if 'VARCHAR' in (columns.get('start_time'), columns.get('end_time')) else [])) }}
 {% endmacro %}
 
-{# Joins ct_stg_usage, as `readings`, to the series that each row belongs to. #}
+{# Joins ct_stg_usage, as `readings`, to the series that each row belongs to.
+   Where no site has two, the site alone says which, and a join on one text takes half as long. #}
 {% macro same_series(series) -%}
-    {%- for key in caltrack_duck.series_keys() %}
+    {%- set keys = ['raw_site_id'] if caltrack_duck.has_one_series_a_site() else caltrack_duck.series_keys() %}
+    {%- for key in keys %}
         {{ 'and' if not loop.first }} readings.{{ key }} is not distinct from {{ series }}.{{ key }}
     {%- endfor %}
 {%- endmacro %}
+
+{% macro has_one_series_a_site() %}
+    {% set series = ref('ct_raw_series') %}
+    {% if not (execute and adapter.get_columns_in_relation(series)) %}
+        {{ return(false) }}
+    {% endif %}
+    {{ return(run_query('select count(distinct raw_site_id) = count(*) from ' ~ series)[0][0]) }}
+{% endmacro %}
 
 {# A reading in the meter's result unit. CalTRACK 2.1.1.3: a volume needs its therm factor, unless it is 0. #}
 {% macro energy() -%}

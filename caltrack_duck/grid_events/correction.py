@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from caltrack_duck.fitting.arrays import Floats
-from caltrack_duck.fitting.hours.series import groups
+from caltrack_duck.fitting.grouping import groups
 from caltrack_duck.fitting.spooling import spooled
 from caltrack_duck.fitting.weighted_ridge import Ridge
 from caltrack_duck.grid_events.inputs import Columns, Row

@@ -1,19 +1,20 @@
-"""Reads series of hourly values from a stream of rows, one series at a time."""
+"""Holds series of hourly values in a temporary file, where each hour has its place. So the rows need no sort."""
 
-from collections.abc import Callable, Iterable, Iterator
+import weakref
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import groupby, pairwise
-from operator import itemgetter
-from typing import Any
+from typing import BinaryIO
 
+import duckdb
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
-from caltrack_duck.fitting.arrays import Bools, Floats
+from caltrack_duck.fitting.arrays import Bools, Floats, Ints
+from caltrack_duck.fitting.spooling import writing_scratch
 
-Columns = dict[str, NDArray[Any]]
+_ROWS_AT_ONCE = 250_000
+# Pages of a mapped file count as memory in use until it is unmapped.
+_ROWS_PER_MAPPING = 16_000_000
 
 
 @dataclass(frozen=True)
@@ -33,45 +34,53 @@ class Series:
 NO_HOURS = Series(0, np.empty(0), np.empty(0, dtype=bool))
 
 
-def in_order(rows: Iterable[pa.RecordBatch]) -> Callable[[int], Series]:
-    """Return a look-up by `series_key`, for rows that are ordered by it.
+class Store:
+    """Series by their `series_key`, each from the first hour that is wanted of it to the last."""
 
-    Keys must be asked for in rising order, as only the last two are held.
-    """
-    stream = groups(rows, "series_key")
-    ahead = next(stream, None)
+    def __init__(self, rows: duckdb.DuckDBPyRelation, keys: Ints, spans: Ints) -> None:
+        """`spans` has a first hour and an end for each of the `keys`, which may repeat. Other rows are passed over."""
+        # The last entry stands for every key beyond it, and has no hours.
+        count, limits = keys.max(initial=0) + 2, np.iinfo(np.int32)
+        self._first_hours, end_hours = np.full(count, limits.max), np.full(count, limits.min)
+        is_wanted = spans[:, 1] > spans[:, 0]
+        np.minimum.at(self._first_hours, keys[is_wanted], spans[is_wanted, 0])
+        np.maximum.at(end_hours, keys[is_wanted], spans[is_wanted, 1])
+        self._lengths = np.maximum(end_hours - self._first_hours, 0)
+        self._starts, self._size = self._lengths.cumsum() - self._lengths, int(self._lengths.sum())
+        with writing_scratch() as file:
+            _write_blank(file, self._size)
+        self._file = file
+        weakref.finalize(self, file.close)
+        if self._size:
+            self._fill(rows.to_arrow_reader(_ROWS_AT_ONCE))
 
-    @lru_cache(maxsize=2)
-    def series(key: int) -> Series:
-        nonlocal ahead
-        while ahead and ahead[0] < key:
-            ahead = next(stream, None)
-        return _series(ahead[1]) if ahead and ahead[0] == key else NO_HOURS
+    def __getitem__(self, key: int) -> Series:
+        if not (length := self._lengths.take(key, mode="clip")):
+            return NO_HOURS
+        start = self._starts[key]
+        values, is_filled = np.empty(length), np.empty(length, dtype=bool)
+        for array, place in ((values, values.itemsize * start), (is_filled, values.itemsize * self._size + start)):
+            self._file.seek(place)
+            self._file.readinto(array)
+        return Series(int(self._first_hours[key]), values, is_filled)
 
-    return series
-
-
-def _series(rows: Columns) -> Series:
-    first_hour = int(rows["hour_number"].min())
-    places = rows["hour_number"].astype(np.intp) - first_hour
-    values = np.full(places.max() + 1, np.nan)
-    is_filled = np.zeros(len(values), dtype=bool)
-    values[places] = rows["value"]
-    is_filled[places[rows["is_filled"]]] = True
-    return Series(first_hour, values, is_filled)
-
-
-def groups(ordered: Iterable[pa.RecordBatch], key: str) -> Iterator[tuple[int, Columns]]:
-    """Yield the rows of each key in turn, from rows that are ordered by it."""
-    pieces = (piece for chunk in ordered for piece in _split(chunk, key))
-    for value, group in groupby(pieces, itemgetter(0)):
-        parts = [columns for _, columns in group]
-        yield value, {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    def _fill(self, chunks: Iterable[pa.RecordBatch]) -> None:
+        for number, chunk in enumerate(chunks):
+            if number % (_ROWS_PER_MAPPING // _ROWS_AT_ONCE) == 0:
+                values = np.memmap(self._file, np.float64, "r+", shape=self._size)
+                is_filled = np.memmap(self._file, bool, "r+", values.nbytes, self._size)
+            keys = chunk["series_key"].to_numpy().astype(np.intp)
+            places = chunk["hour_number"].to_numpy() - self._first_hours.take(keys, mode="clip")
+            is_wanted = (places >= 0) & (places < self._lengths.take(keys, mode="clip"))
+            places += self._starts.take(keys, mode="clip")
+            chosen = slice(None) if is_wanted.all() else is_wanted
+            values[places[chosen]] = chunk["value"].to_numpy(zero_copy_only=False)[chosen]
+            if chunk["is_filled"].true_count:
+                is_filled[places[is_wanted & chunk["is_filled"].to_numpy(zero_copy_only=False)]] = True
 
 
-def _split(chunk: pa.RecordBatch, key: str) -> Iterator[tuple[int, Columns]]:
-    columns = {name: chunk[name].to_numpy(zero_copy_only=False) for name in chunk.schema.names}
-    keys = columns.pop(key)
-    edges = [0, *np.flatnonzero(keys[1:] != keys[:-1]) + 1, len(keys)] if len(keys) else []
-    for start, stop in pairwise(edges):
-        yield int(keys[start]), {name: values[start:stop] for name, values in columns.items()}
+def _write_blank(file: BinaryIO, size: int) -> None:
+    """Written out, a full disk is an error. Met through a mapping, it would end the process."""
+    for blank in (np.full(_ROWS_AT_ONCE, np.nan), np.zeros(_ROWS_AT_ONCE, dtype=bool)):
+        for start in range(0, size, _ROWS_AT_ONCE):
+            file.write(blank[: size - start])

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any
 
 import duckdb
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting.arrays import Bools, Floats, Ints
-from caltrack_duck.fitting.hours.series import NO_HOURS, Columns, Series, groups, in_order
+from caltrack_duck.fitting.grouping import Columns, groups
+from caltrack_duck.fitting.hours.series import NO_HOURS, Series, Store
 from caltrack_duck.fitting.hours.sums import MONTHS, WEEK_HOURS, Hours, run_starts
 
 # In which the analyses are read.
@@ -51,16 +53,28 @@ class Batch:
 
 
 def read(
-    windows: duckdb.DuckDBPyRelation, zone_hours: duckdb.DuckDBPyRelation, values: duckdb.DuckDBPyRelation
+    windows: duckdb.DuckDBPyRelation,
+    zone_hours: duckdb.DuckDBPyRelation,
+    values: duckdb.DuckDBPyRelation,
+    lead_hours: int = 0,
 ) -> Iterator[Analysis]:
-    """Yield every analysis. The connection can run no other query meanwhile."""
+    """Return every analysis, with its series from `lead_hours` before its windows. The connection is left free."""
     calendars = dict(groups(zone_hours.order("zone_key, hour_number").to_arrow_reader(250_000), "zone_key"))
     listed = windows.order(ORDER).to_arrow_table()
-    # A feed's key comes just before those of its meters.
-    series = in_order(values.order("series_key").to_arrow_reader(250_000))
-    for window in (row for chunk in listed.to_batches(1000) for row in chunk.to_pylist()):
-        weather = series(window["weather_series"])
-        yield Analysis(window, calendars[window["zone_key"]], series(window["usage_series"]), weather)
+    # A feed's meters come one after another.
+    series = lru_cache(maxsize=2)(stored(values, listed, ["weather_series", "usage_series"], lead_hours).__getitem__)
+    return (
+        Analysis(row, calendars[row["zone_key"]], series(row["usage_series"]), series(row["weather_series"]))
+        for chunk in listed.to_batches(1000)
+        for row in chunk.to_pylist()
+    )
+
+
+def stored(values: duckdb.DuckDBPyRelation, windows: pa.Table, keys: Sequence[str], lead_hours: int = 0) -> Store:
+    """Return the series that the windows name in the columns `keys`."""
+    spans = windows["spans"].combine_chunks().flatten().flatten().to_numpy().reshape(-1, 2) - [lead_hours, 0]
+    named = np.concatenate([windows[key].to_numpy().repeat(2) for key in keys])
+    return Store(values, named, np.tile(spans, (len(keys), 1)))
 
 
 def blank_analysis() -> Analysis:

@@ -14,6 +14,7 @@ from caltrack_duck.methods.flexible.conditions import Calendar
 from caltrack_duck.methods.flexible.form import KNOT_SHARES, Form
 
 _LAG_HOURS = (6, 3 * DAY_HOURS, 21 * DAY_HOURS)
+LEAD_HOURS = max(_LAG_HOURS)
 
 
 @dataclass(frozen=True)
@@ -80,9 +81,8 @@ def make(analysis: Analysis, irradiance: Series, form: Form, calendar: Calendar)
 
 def _temperatures(weather: Series, first_hour: int, end_hour: int) -> Floats:
     """Return each hour's temperature, and then its mean over each lag."""
-    lead = max(_LAG_HOURS)
-    degrees = weather.between(first_hour - lead, end_hour)
-    return np.array([degrees, *(terms.trailing_mean(degrees, hours) for hours in _LAG_HOURS)])[:, lead:]
+    degrees = weather.between(first_hour - LEAD_HOURS, end_hour)
+    return np.array([degrees, *(terms.trailing_mean(degrees, hours) for hours in _LAG_HOURS)])[:, LEAD_HOURS:]
 
 
 def _sun(analysis: Analysis, irradiance: Series) -> Floats:

@@ -1,7 +1,7 @@
 """Streams analyses of hours through the fit, to the rows of ct_flexible_hourly_fits."""
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
 
 import numpy as np
@@ -11,10 +11,10 @@ from caltrack_duck.fitting import threads
 from caltrack_duck.fitting.arrays import Bools
 from caltrack_duck.fitting.arrow_columns import lists, structs
 from caltrack_duck.fitting.hours import day_rows, windows
-from caltrack_duck.fitting.hours.series import NO_HOURS, Series
+from caltrack_duck.fitting.hours.series import NO_HOURS, Series, Store
 from caltrack_duck.fitting.hours.sums import MONTHS
 from caltrack_duck.fitting.hours.windows import Analysis
-from caltrack_duck.fitting.spooling import spooled
+from caltrack_duck.fitting.spooling import streamed
 from caltrack_duck.methods.flexible import forecast, hourly_design, hourly_fit
 from caltrack_duck.methods.flexible.conditions import Calendar
 from caltrack_duck.methods.flexible.form import Form
@@ -28,13 +28,13 @@ _BLANK = {
 
 def fit_all(
     analyses: Iterator[Analysis],
-    irradiance: Callable[[int], Series],
+    irradiance: Store,
     form: Form,
     calendar: Calendar,
     is_weekend: Bools,
     thread_count: int,
 ) -> pa.RecordBatchReader:
-    """Return a row per analysis per day. `irradiance` is asked for feeds in rising order."""
+    """Return a row per analysis per day. `irradiance` has a series for each feed."""
     last = threading.local()
 
     def design(analysis: Analysis, sun: Series) -> hourly_design.Design:
@@ -57,8 +57,8 @@ def fit_all(
 
     blank = windows.blank_analysis()
     blank.window.update(_BLANK)
-    with_sun = ((analysis, irradiance(analysis.window["feed_key"])) for analysis in analyses)
-    return spooled(threads.each(rows, _batches(with_sun), thread_count), rows([(blank, NO_HOURS)]).schema)
+    with_sun = ((analysis, irradiance[analysis.window["feed_key"]]) for analysis in analyses)
+    return streamed(threads.each(rows, _batches(with_sun), thread_count), rows([(blank, NO_HOURS)]).schema)
 
 
 def _batches(pairs: Iterator[tuple[Analysis, Series]]) -> Iterator[list[tuple[Analysis, Series]]]:

@@ -9,7 +9,7 @@ import pyarrow as pa
 from caltrack_duck.fitting import threads
 from caltrack_duck.fitting.hours import windows
 from caltrack_duck.fitting.hours.windows import Analysis
-from caltrack_duck.fitting.spooling import spooled
+from caltrack_duck.fitting.spooling import spooled, streamed
 from caltrack_duck.methods.hourly import hourly_fit, tables
 from caltrack_duck.methods.hourly.tables import Options
 
@@ -36,7 +36,7 @@ def fit_all(
         return partial(_forecast, group, next(kept), options, schema) if is_resumed else partial(_fit, group, options)
 
     jobs = (job(*group) for group in _groups(analyses))
-    return spooled(threads.each(lambda run: run(), jobs, thread_count), schema)
+    return streamed(threads.each(lambda run: run(), jobs, thread_count), schema)
 
 
 def _groups(analyses: Iterator[Analysis]) -> Iterator[tuple[list[Analysis], bool]]:

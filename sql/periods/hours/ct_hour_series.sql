@@ -10,13 +10,10 @@ with feeds as (
 ),
 
 meters as (
-    select
+    select distinct
         meter_key,
-        usage_series,
-        min(spans[1][1]) as first_hour,
-        max(spans[2][2]) as end_hour
+        usage_series
     from {{ ref('ct_hour_windows') }}
-    group by meter_key, usage_series
 )
 
 select
@@ -27,9 +24,7 @@ select
 from {{ ref('ct_meter_hours') }} as hours
 inner join meters on hours.meter_key = meters.meter_key
 {{ caltrack_duck.join_hour_adjustments('hours.meter_key', 'hours.hour_number') }}
-where
-    hours.hour_number >= meters.first_hour and hours.hour_number < meters.end_hour
-    and not {{ caltrack_duck.is_grid_event_hour('hours.meter_key', 'hours.hour_number') }}
+where not {{ caltrack_duck.is_grid_event_hour('hours.meter_key', 'hours.hour_number') }}
 union all
 select
     feeds.weather_series as series_key,

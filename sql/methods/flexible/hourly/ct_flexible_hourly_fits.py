@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from caltrack_duck.fitting import spooling, threads
-from caltrack_duck.fitting.hours import series, windows
-from caltrack_duck.methods.flexible import conditions, form, hourly_tables
+from caltrack_duck.fitting import threads
+from caltrack_duck.fitting.hours import windows
+from caltrack_duck.methods.flexible import conditions, form, hourly_design, hourly_tables
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
@@ -21,11 +21,10 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     hours = dbt.ref("ct_hour_series")
     sun = dbt.ref("ct_flexible_sun_series")
     [(is_weekend,)] = settings.project("is_weekend").fetchall()
-    # A connection streams one query at a time, so this one is read from a file.
-    by_feed = sun.order("series_key").to_arrow_reader(250_000)
-    irradiance = series.in_order(spooling.spooled(by_feed, by_feed.schema))
+    with_sun = analyses.filter("sun_source = 'irradiance'").project("feed_key, spans").to_arrow_table()
+    irradiance = windows.stored(sun, with_sun, ["feed_key"])
     return hourly_tables.fit_all(
-        windows.read(analyses, zone_hours, hours),
+        windows.read(analyses, zone_hours, hours, hourly_design.LEAD_HOURS),
         irradiance,
         form.read(settings, is_hourly=True),
         conditions.Calendar(kinds),
