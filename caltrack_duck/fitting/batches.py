@@ -10,10 +10,8 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from caltrack_duck.fitting import threads
+from caltrack_duck.fitting import KEY, threads
 from caltrack_duck.fitting.spooling import spooled
-
-KEY = "analysis_key"
 
 
 @dataclass(frozen=True)

@@ -20,14 +20,15 @@ class Results:
     def __init__(self, connection: duckdb.DuckDBPyConnection, schema: str | None = None) -> None:
         """`schema` is where dbt built the results. Our runner's are in main."""
         self.connection, self.schema = connection, schema or "main"
-        if catalog.find(connection, "site_savings", self.schema) is None:
+        self._stored = catalog.listing(connection, self.schema)
+        if "site_savings" not in self._stored:
             if others := " or ".join(f"--schema {row['name']}" for row in self.query("result_schemas")):
                 raise CaltrackError(f"The schema {self.schema} has no results. Give {others}.")
             raise CaltrackError("The database has no results yet. Make them with `caltrack-duck run`.")
 
     def has(self, table: str) -> bool:
         """Results built with dbt carry no mark of ours. A table of the user's own may share an optional one's name."""
-        stored = catalog.find(self.connection, table, self.schema)
+        stored = self._stored.get(table.lower())
         return stored is not None and (stored.is_ours or self.run is None)
 
     def query(self, name: str, **parameters: Any) -> list[Row]:
@@ -47,7 +48,7 @@ class Results:
     @cached_property
     def run(self) -> Row | None:
         """The run that made the results. dbt records none, and may have replaced the results of one."""
-        stored = [catalog.find(self.connection, name, self.schema) for name in ("runs", "site_savings")]
+        stored = [self._stored.get(name) for name in ("runs", "site_savings")]
         rows = self.query("last_run") if all(table and table.is_ours for table in stored) else []
         return rows[0] if rows else None
 

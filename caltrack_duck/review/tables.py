@@ -7,7 +7,7 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 
-from caltrack_duck.fitting import batches, threads
+from caltrack_duck.fitting import KEY, batches, threads
 from caltrack_duck.fitting.arrays import ratio
 from caltrack_duck.fitting.spooling import spooled
 from caltrack_duck.review import detector
@@ -29,10 +29,10 @@ def detect(
     periods: duckdb.DuckDBPyRelation, analyses: duckdb.DuckDBPyRelation, session: duckdb.DuckDBPyConnection
 ) -> pa.RecordBatchReader:
     """`analyses` has what is known of each beside its periods, and the settings."""
-    known = analyses.order(batches.KEY).fetchnumpy()
+    known = analyses.order(KEY).fetchnumpy()
 
     def detect_batch(batch: batches.Batch) -> pa.Table:
-        rows = np.searchsorted(known[batches.KEY], batch.keys)
+        rows = np.searchsorted(known[KEY], batch.keys)
         meters = detector.Meters(*(known[name][rows] for name in detector.Meters.__annotations__))
         limits = detector.Limits(*(float(known[name][0]) for name in detector.Limits.__annotations__))
         return pa.Table.from_pylist(list(_rows(batch, meters, limits)), SCHEMA)

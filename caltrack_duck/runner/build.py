@@ -53,7 +53,7 @@ def build_models(
     """
     renderer = Renderer(settings, relations.__getitem__, Adapter(connection))
     skipper, resumer = Skipper(connection, relations), Resumer(connection, Graph(settings, list(models)), renderer)
-    wait_for_libraries, timings = preloading.start(), {}
+    has_libraries, timings = preloading.start(), {}
     for done, model in enumerate(models):
         progress(model.name, done, len(models))
         start = time.perf_counter()
@@ -63,7 +63,7 @@ def build_models(
                 stored_fits.forget(connection, model)
             else:
                 if model.is_python:
-                    wait_for_libraries()
+                    has_libraries.wait()
                 if model.resumes and fits is not None:
                     resumer.build(model, fits)
                 elif model.stores_fits and fits is not None:
@@ -76,17 +76,17 @@ def build_models(
         except duckdb.Error as error:
             raise CaltrackError(f"Could not build {model.name}: {first_line(error)} Nothing was changed.") from error
         timings[model.name] = time.perf_counter() - start
-    wait_for_libraries()
+    has_libraries.wait()
     return timings
 
 
 def publish(connection: duckdb.DuckDBPyConnection, models: Sequence[Model], settings: Settings) -> dict[str, float]:
     """Comment the public models and mark them as ours, and store the SQL macros. Call it once, when all are built."""
     start = time.perf_counter()
-    for model in models:
-        if model.is_public:
-            entry = schemas.result_entries().get(model.name, {})
-            catalog.describe(connection, model.relation.identifier, entry, kind=model.materialized)
+    entries, public = schemas.result_entries(), [model for model in models if model.is_public]
+    catalog.describe_all(
+        connection, {(model.materialized, model.relation.identifier): entries.get(model.name, {}) for model in public}
+    )
     relations = {model.name: model.relation for model in models}
     renderer = Renderer(settings, relations.__getitem__, Adapter(connection))
     for hook in project.configuration()["on-run-end"]:

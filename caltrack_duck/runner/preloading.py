@@ -1,29 +1,35 @@
-"""Imports the libraries that the fits need while DuckDB builds the models before them.
+"""Gets ready what a run will need later, while DuckDB loads the inputs and builds the first models.
 
 The two take about as long as each other, and DuckDB leaves the interpreter free while it works.
 """
 
-import sys
 import threading
-from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
+
+from caltrack_duck.dbt_package import schemas
+from caltrack_duck.runner.code_digest import code_digest
 
 # pyarrow imports pandas when it first sees an array.
 _LIBRARIES = ("pandas", "scipy.special")
 
 
-def start() -> Callable[[], None]:
-    """Begin, and return a function that waits for the end. Call that before any code that uses the libraries."""
-    if sys.modules.keys() >= set(_LIBRARIES):
-        return lambda: None
-    thread = threading.Thread(target=_import_all)
-    thread.start()
-    return thread.join
+@cache
+def start() -> threading.Event:
+    """Begin, once in a process. Wait for the event before any code that uses the libraries."""
+    has_libraries = threading.Event()
+    threading.Thread(target=_prepare, args=[has_libraries]).start()
+    return has_libraries
 
 
-def _import_all() -> None:
-    for name in _LIBRARIES:
-        # Whatever needs the library will raise this again, where it can be reported.
-        with suppress(ImportError):
-            import_module(name)
+def _prepare(has_libraries: threading.Event) -> None:
+    # Whatever needs one of these will meet its error again, where that can be reported.
+    with suppress(Exception):
+        try:
+            for name in _LIBRARIES:
+                import_module(name)
+        finally:
+            has_libraries.set()
+        code_digest()
+        schemas.result_entries()

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import duckdb
 
 from caltrack_duck.dbt_package.templates import Relation
-from caltrack_duck.fitting.batches import KEY
+from caltrack_duck.fitting import KEY
 from caltrack_duck.quoting import identifier, literal
 from caltrack_duck.runner import python_models
 from caltrack_duck.runner.code_digest import code_digest

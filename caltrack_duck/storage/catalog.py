@@ -1,6 +1,7 @@
 """Looks up tables, and tells ours from the user's so that theirs are never dropped or overwritten."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -60,20 +61,45 @@ def drop_ours(connection: duckdb.DuckDBPyConnection, name: str) -> None:
 
 
 def mark_ours(connection: duckdb.DuckDBPyConnection, name: str, description: str = "", *, kind: str = "table") -> None:
-    comment = f"{description.strip()} {MARK}".strip()
-    connection.execute(f"comment on {kind} {identifier('main', name)} is {literal(comment)}")
+    connection.execute(_mark(kind, name, description))
 
 
 def describe(
     connection: duckdb.DuckDBPyConnection, table: str, entry: Mapping[str, Any], *, kind: str = "table"
 ) -> None:
     """Comment a public table and its columns, from its entry in a schema file, and mark it as ours."""
-    mark_ours(connection, table, entry.get("description", ""), kind=kind)
-    present = {name.lower() for name in columns(connection, table)}
-    comments = [
+    connection.execute(_comments(kind, table, entry, {name.lower() for name in columns(connection, table)}))
+
+
+def describe_all(connection: duckdb.DuckDBPyConnection, entries: Mapping[tuple[str, str], Mapping[str, Any]]) -> None:
+    """Describe many, by their kind and name."""
+    query = """select lower(table_name), list(lower(column_name)) from duckdb_columns()
+        where database_name = current_database() and schema_name = 'main' group by all"""
+    present = dict(connection.execute(query).fetchall())
+    comments = [_comments(kind, name, entry, present[name.lower()]) for (kind, name), entry in entries.items()]
+    with _without_overhead(connection):
+        connection.execute("".join(comments))
+
+
+@contextmanager
+def _without_overhead(connection: duckdb.DuckDBPyConnection) -> Iterator[None]:
+    """Each comment is a statement. Optimising it, and handing it to another thread, take longer than it does."""
+    [(threads,)] = connection.execute("select current_setting('threads')").fetchall()
+    connection.execute("set threads = 1; pragma disable_optimizer")
+    try:
+        yield
+    finally:
+        with suppress(duckdb.Error):
+            connection.execute(f"set threads = {threads}; pragma enable_optimizer")
+
+
+def _mark(kind: str, name: str, description: str) -> str:
+    return f"comment on {kind} {identifier('main', name)} is {literal(f'{description.strip()} {MARK}'.strip())};"
+
+
+def _comments(kind: str, table: str, entry: Mapping[str, Any], present: Collection[str]) -> str:
+    return _mark(kind, table, entry.get("description", "")) + "".join(
         f"comment on column {identifier('main', table, column['name'])} is {literal(column['description'])};"
         for column in entry.get("columns", [])
         if column["name"].lower() in present and column["description"]
-    ]
-    if comments:
-        connection.execute("".join(comments))
+    )

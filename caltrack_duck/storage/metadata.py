@@ -39,7 +39,7 @@ def check_format(connection: duckdb.DuckDBPyConnection, path: str) -> None:
 
 
 def read(connection: duckdb.DuckDBPyConnection, name: str) -> Any:
-    if catalog.find(connection, "properties", SCHEMA) is None:
+    if not catalog.columns(connection, "properties", SCHEMA):
         return None
     # Unlike fetchone, fetchall finishes the query, which DuckDB 2 requires before a relation can run.
     rows = connection.execute(f"select value from {SCHEMA}.properties where name = ?", [name]).fetchall()

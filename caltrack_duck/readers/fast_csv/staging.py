@@ -126,4 +126,4 @@ def _has_misread(connection: duckdb.DuckDBPyConnection, types: dict[str, str], f
             checks.append(f"regexp_matches({column}, {literal(_PADDED)}) or {column} != nfc_normalize({column})")
             checks += [f"regexp_matches({column}, {literal(_FULL_WIDTH)})"] * (name != file.context.table.key)
             checks += [f"{column} in {direct.one_of(NULLS)}"] * (name in file.context.table.columns)
-    return any(connection.execute(f"select 1 from {STAGED} where {check} limit 1").fetchall() for check in checks)
+    return bool(checks and connection.execute(f"from {STAGED} where {' or '.join(checks)} limit 1").fetchall())
