@@ -9,6 +9,11 @@
     {{ return(var('can_resume', false)) }}
 {% endmacro %}
 
+{# The pass that fingerprints the readings pays for itself only where their hours are fitted. #}
+{% macro resumes_readings() %}
+    {{ return(caltrack_duck.can_resume() and caltrack_duck.methods_with('hour') | length > 0) }}
+{% endmacro %}
+
 {% macro from_the_start() -%}
     date '0001-01-01'
 {%- endmacro %}

@@ -11,6 +11,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting import KEY, threads
+from caltrack_duck.fitting.arrow_columns import numbers
 from caltrack_duck.fitting.spooling import spooled
 
 
@@ -23,7 +24,7 @@ class Batch:
     table: pa.Table
 
     def __getitem__(self, name: str) -> NDArray[Any]:
-        values = self.table[name].to_numpy()
+        values = numbers(self.table[name])
         padded = np.zeros(self.present.shape, dtype=values.dtype)
         padded[self.present] = values
         return padded
@@ -58,7 +59,7 @@ def by_analysis(relation: duckdb.DuckDBPyRelation, *, order: str, analyses: int 
         rows = pa.Table.from_batches([chunk])
         pending = rows if pending is None else pa.concat_tables([pending, rows])
         # The last analysis may go on in the next chunk, so a batch is cut only where another one starts.
-        cuts = _starts(pending[KEY].to_numpy())[::analyses].tolist() or [0]
+        cuts = _starts(numbers(pending[KEY]))[::analyses].tolist() or [0]
         for start, stop in pairwise(cuts):
             yield _batch(pending.slice(start, stop - start))
         pending = pending.slice(cuts[-1])
@@ -71,7 +72,7 @@ def _starts(keys: NDArray[np.int64]) -> NDArray[np.intp]:
 
 
 def _batch(table: pa.Table) -> Batch:
-    keys = table[KEY].to_numpy()
+    keys = numbers(table[KEY])
     starts = _starts(keys)
     lengths = np.diff(starts, append=len(keys))
     return Batch(keys=keys[starts], present=np.arange(lengths.max()) < lengths[:, None], table=table)

@@ -11,8 +11,7 @@ from importlib import import_module
 from caltrack_duck.dbt_package import schemas
 from caltrack_duck.runner.code_digest import code_digest
 
-# pyarrow imports pandas when it first sees an array.
-_LIBRARIES = ("pandas", "scipy.special")
+_LIBRARIES = ("pyarrow", "scipy.special")
 
 
 @cache

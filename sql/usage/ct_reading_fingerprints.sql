@@ -1,24 +1,7 @@
 -- One row per channel per block of time: a fingerprint of all that ct_day_scan reads. See macros/resuming.sql.
-{{ config(enabled=caltrack_duck.can_resume()) }}
-{% set if_has = caltrack_duck.if_usage_has %}
-{% set values = [
-    'stamp, "value"',
-    if_has('end_time', ', end_stamp, is_long, is_dated', ''),
-    if_has('estimated', ', is_estimated', ''),
-    if_has('therm_factor', ', therm_factor', ''),
-] %}
+{{ config(enabled=caltrack_duck.resumes_readings()) }}
 
-with readings as (
-    select
-        {{ caltrack_duck.series_keys() | join(', ') }},
-        {{ caltrack_duck.stamp_block('stamp') }} as block,
-        {{ caltrack_duck.fingerprint(values | join) }} as fingerprint
-    from {{ ref('ct_stg_usage') }}
-    where stamp is not null
-    group by all
-),
-
-channels as (
+with channels as (
     select
         channels.channel_key,
         meters.site_id,
@@ -37,8 +20,9 @@ blocks as (
             'readings.fingerprint, series.is_wall_clock, series.is_standard_time, series.is_all_bills,'
             ~ ' series.unit_factor, series.is_volume, series.zero_is_missing'
         ) }} as fingerprint
-    from readings
+    from {{ ref('ct_raw_blocks') }} as readings
     inner join {{ ref('ct_series') }} as series on {{ caltrack_duck.same_series('series') }}
+    where readings.block is not null
     group by all
     union all
     select channel_key, {{ caltrack_duck.from_the_start() }} as first_date, hash(time_zone) as fingerprint

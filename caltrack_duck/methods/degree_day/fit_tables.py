@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from caltrack_duck.fitting.arrow_columns import lists, nullable, table, texts
 from caltrack_duck.methods.degree_day.degree_day_fit import Covariance, Fit
 from caltrack_duck.methods.degree_day.grid_search import MODELS, VERDICTS, Search
 
@@ -47,24 +48,19 @@ def to_table(keys: NDArray[np.int64], fit: Fit) -> pa.Table:
     best = fit.candidates
     candidates = pa.StructArray.from_arrays(
         [
-            pa.array(MODELS * len(keys)),
-            pa.array(VERDICTS).take(best.verdict.ravel()),
-            *(_nullable(values.ravel()) for values in (best.heating_balance_f, best.cooling_balance_f, best.adj_r2)),
+            texts(MODELS * len(keys)),
+            texts([VERDICTS[verdict] for verdict in best.verdict.ravel()]),
+            *(nullable(values.ravel()) for values in (best.heating_balance_f, best.cooling_balance_f, best.adj_r2)),
         ],
         fields=list(_CANDIDATE),
     )
-    columns = {name: _nullable(values) for name, values in asdict(fit).items() if name in SCHEMA.names[2:-2]}
+    columns = {name: nullable(values) for name, values in asdict(fit).items() if name in SCHEMA.names[2:-2]}
     variances = asdict(fit.covariance)
-    columns["covariance"] = pa.StructArray.from_arrays([_nullable(v) for v in variances.values()], list(variances))
-    columns["analysis_key"] = pa.array(keys)
-    columns["model"] = pa.array(MODELS).take(fit.model)
-    columns["candidates"] = pa.ListArray.from_arrays(np.arange(len(keys) + 1) * len(MODELS), candidates)
-    return pa.table(columns, schema=SCHEMA)
+    columns["covariance"] = pa.StructArray.from_arrays([nullable(v) for v in variances.values()], list(variances))
+    columns["model"] = texts([MODELS[model] for model in fit.model])
+    columns["candidates"] = lists(candidates, np.full(len(keys), len(MODELS)))
+    return table(columns | {"analysis_key": keys}, SCHEMA)
 
 
 def combine(tables: Sequence[pa.Table]) -> pa.Table:
     return pa.concat_tables([SCHEMA.empty_table(), *tables]).combine_chunks()
-
-
-def _nullable(values: NDArray[np.float64]) -> pa.Array:
-    return pa.array(values, mask=np.isnan(values))

@@ -9,7 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting.arrays import Bools, Ints
-from caltrack_duck.fitting.arrow_columns import lists, structs, unpacked
+from caltrack_duck.fitting.arrow_columns import lists, structs, table, unpacked
 from caltrack_duck.fitting.hours import day_rows
 from caltrack_duck.fitting.hours.sums import MONTHS, run_starts
 from caltrack_duck.fitting.hours.windows import Batch
@@ -50,14 +50,14 @@ def of_fit(batch: Batch, fit: Fit, options: Options) -> pa.Table:
         single_nmbe=fit.single_nmbe,
         **vars(models) | {"bin_hours": models.bin_hours.astype(np.int32)},
     )
-    return pa.table(columns | {"choices": lists(choices, is_first_day), "months": lists(months, is_first_day * MONTHS)})
+    return table(columns | {"choices": lists(choices, is_first_day), "months": lists(months, is_first_day * MONTHS)})
 
 
 def of_forecast(batch: Batch, fits: pa.RecordBatch, options: Options, schema: pa.Schema) -> pa.Table:
     """Return the rows of later days, given the row that has each analysis's fit."""
     columns, is_first_day = _days(batch, _baseline(fits), options)
     nothing = {name: lists(pa.nulls(0, schema.field(name).type.value_type), 0 * is_first_day) for name in FIT_COLUMNS}
-    return pa.table(columns | nothing, schema)
+    return table(columns | nothing, schema)
 
 
 def _baseline(fits: pa.RecordBatch) -> Baseline:
