@@ -73,9 +73,7 @@
 
 {# The rows of `usage`, a query like ct_stg_usage, that can bear on those dates. #}
 {% macro usage_since(usage, dates) -%}
-    select readings.*
-    from ({{ usage }}) as readings
-    semi join (
+    {%- set sites -%}
         select
             series.raw_site_id,
             (min(dates.first_date) - date '1970-01-01' - {{ caltrack_duck.reach_days() }}) * cast(86400 as bigint)
@@ -83,5 +81,10 @@
         from {{ dates }} as dates
         inner join {{ ref('ct_raw_series') }} as series on dates.site_id = series.site_id
         group by series.raw_site_id
-    ) as sites on readings.raw_site_id = sites.raw_site_id and readings.stamp >= sites.first_stamp
+    {%- endset -%}
+    select readings.*
+    from ({{ usage }}) as readings
+    semi join ({{ sites }}) as sites on readings.raw_site_id = sites.raw_site_id and readings.stamp >= sites.first_stamp
+    {#- The join says as much, but a constant is tested in the scan. #}
+    where readings.stamp >= {{ run_query('select coalesce(min(first_stamp), 0) from (' ~ sites ~ ')')[0][0] }}
 {%- endmacro %}

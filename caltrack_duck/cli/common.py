@@ -30,6 +30,8 @@ def writing(path: Path, **options: Any) -> Iterator[api.Database]:
     database = api.connect(path, **options)
     try:
         with database, interruptible(database.connection):
+            # Closing would move the log into the file at once, so a commit may as well write there.
+            database.connection.execute("set checkpoint_threshold = '1KB'")
             yield database
     except KeyboardInterrupt:
         print("Interrupted. The database holds its last complete load and run.", file=sys.stderr)

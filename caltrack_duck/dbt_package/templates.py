@@ -109,13 +109,18 @@ def macros_in(path: Path, context: Mapping[str, Any]) -> dict[str, Callable[...,
 def _compile(source: str) -> jinja2.Template:
     """Compiling takes longer than building a small portfolio, so the code is kept in Jinja's cache, if it can be."""
     with suppress(OSError, RuntimeError):
-        store = jinja2.FileSystemBytecodeCache(pattern=f"caltrack_duck_{jinja2.__version__}_%s.cache")
+        store = _compiled_code()
         bucket = store.get_bucket(_ENVIRONMENT, source, None, source)
         if bucket.code is None:
             bucket.code = _ENVIRONMENT.compile(source)
             store.set_bucket(bucket)
         return jinja2.Template.from_code(_ENVIRONMENT, bucket.code, _ENVIRONMENT.make_globals(None))
     return _ENVIRONMENT.from_string(source)
+
+
+@cache
+def _compiled_code() -> jinja2.BytecodeCache:
+    return jinja2.FileSystemBytecodeCache(pattern=f"caltrack_duck_{jinja2.__version__}_%s.cache")
 
 
 def _returning(macro: Macro) -> Callable[..., Any]:

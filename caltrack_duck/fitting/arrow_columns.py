@@ -50,7 +50,9 @@ def structs(axes: int, **fields: NDArray[Any]) -> pa.Array:
 
 def table(columns: Mapping[str, Any], schema: pa.Schema | None = None) -> pa.Table:
     """Return a table of Arrow's arrays and numpy's."""
-    return pa.table({name: column(each) if isinstance(each, np.ndarray) else each for name, each in columns.items()}, schema)
+    return pa.table(
+        {name: column(each) if isinstance(each, np.ndarray) else each for name, each in columns.items()}, schema
+    )
 
 
 def table_of_rows(rows: Sequence[Mapping[str, Any]], schema: pa.Schema) -> pa.Table:

@@ -18,7 +18,7 @@ _MIN_GAIN, _MIN_SHARE = 4.0, 0.04
 # Two steps that are further apart than this are less likely to be the ends of one event.
 _USUAL_DAYS = 60
 # Few enough that their pairs of edges stay in the CPU's cache.
-_WINDOWS_AT_ONCE = 32
+_WINDOWS_AT_ONCE = 64
 
 # Its first place, its end, and about how much use is raised between them.
 _Stretch = tuple[int, int, float]

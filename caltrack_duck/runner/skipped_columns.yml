@@ -259,6 +259,12 @@ ct_stray_days: >-
   "channel_key" BIGINT,
   "local_date" DATE,
   "is_overlap" BOOLEAN
+ct_twins: >-
+  "analysis_key" BIGINT,
+  "first_date" DATE,
+  "last_date" DATE,
+  "twin_share" DOUBLE,
+  "evidence" VARCHAR
 ct_us_sites: >-
   "site_id" VARCHAR,
   "latitude" DOUBLE,

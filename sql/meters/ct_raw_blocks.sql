@@ -27,7 +27,7 @@ select
     {{ if_has('therm_factor', 'min(therm_factor)', 'cast(null as double)') }} as min_therm_factor,
     {{ if_has('therm_factor', 'max(therm_factor)', 'cast(null as double)') }} as max_therm_factor,
     {{ if_has('net_metered', 'bool_or(is_net_metered)', 'false') }} as is_net_metered,
-    min({{ if_has('end_time', 'if(is_long, null, stamp)', 'stamp') }}) as first_short_stamp,
-    max({{ if_has('end_time', 'if(is_long, null, stamp)', 'stamp') }}) as last_short_stamp
+    min({{ if_has('end_time', 'case when not is_long then stamp end', 'stamp') }}) as first_short_stamp,
+    max({{ if_has('end_time', 'case when not is_long then stamp end', 'stamp') }}) as last_short_stamp
 from {{ ref('ct_stg_usage') }}
 group by {{ keys | join(', ') }}{{ ', block' if resumes }}

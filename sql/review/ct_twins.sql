@@ -1,4 +1,5 @@
 -- One row per reviewed analysis per meter in it that repeats another: within its site, or as another site.
+{{ config(meta={'only_with': ['ct_channels where channel_key > 1']}) }}
 {% set min_days, min_share = 28, 0.9 %}
 
 with channels as (

@@ -184,7 +184,8 @@ def test_fingerprints_cover_every_table_that_the_model_reads(name):
     graph = Graph(resolved, ordered_models(resolved))
     model = graph.find(name)
     fingerprints = graph.find(model.meta["resumes"])
-    covered = tables_under(fingerprints) | tables_under(graph.find("ct_reading_fingerprints"))
+    of_readings = [graph.find("ct_reading_fingerprints"), graph.find("ct_raw_blocks")]
+    covered = tables_under(fingerprints).union(*map(tables_under, of_readings))
     # These follow from the settings and the time zones, which are covered.
     derived = {"ct_hourly_settings", "ct_zone_days", "ct_zone_hours"}
     assert tables_under(model) - derived - {fingerprints.name} <= covered

@@ -62,7 +62,7 @@ class Store:
         values, is_filled = np.empty(length), np.empty(length, dtype=bool)
         for array, place in ((values, values.itemsize * start), (is_filled, values.itemsize * self._size + start)):
             self._file.seek(place)
-            self._file.readinto(array)
+            self._file.readinto(array.data)
         return Series(int(self._first_hours[key]), values, is_filled)
 
     def _fill(self, chunks: Iterable[pa.RecordBatch]) -> None:
@@ -84,4 +84,4 @@ def _write_blank(file: BinaryIO, size: int) -> None:
     """Written out, a full disk is an error. Met through a mapping, it would end the process."""
     for blank in (np.full(_ROWS_AT_ONCE, np.nan), np.zeros(_ROWS_AT_ONCE, dtype=bool)):
         for start in range(0, size, _ROWS_AT_ONCE):
-            file.write(blank[: size - start])
+            file.write(blank[: size - start].data)

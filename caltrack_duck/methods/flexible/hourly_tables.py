@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from caltrack_duck.fitting import threads
 from caltrack_duck.fitting.arrays import Bools
-from caltrack_duck.fitting.arrow_columns import table, lists, structs
+from caltrack_duck.fitting.arrow_columns import lists, structs, table
 from caltrack_duck.fitting.hours import day_rows, windows
 from caltrack_duck.fitting.hours.series import NO_HOURS, Series, Store
 from caltrack_duck.fitting.hours.sums import MONTHS

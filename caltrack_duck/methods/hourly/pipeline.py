@@ -14,7 +14,7 @@ from caltrack_duck.methods.hourly import hourly_fit, tables
 from caltrack_duck.methods.hourly.tables import Options
 
 # Enough that numpy, which lets other threads run, does most of the work; few enough to stay in the CPU's cache.
-_BATCH_ANALYSES = 8
+_BATCH_ANALYSES = 16
 # Those whose fit is kept have fewer hours.
 _BATCH_RESUMED = 32
 

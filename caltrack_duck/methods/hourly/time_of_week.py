@@ -78,8 +78,9 @@ def _solve(pooled: list[Floats], modes: Floats, merger: Floats, endpoints_f: Flo
     each_bin = np.ones((len(full), 1))
     weight, total_usage, features = counts @ each_bin, usage @ each_bin, counts @ full + degrees
     share = ratio(np.ones(1), weight)
-    means = features * share
-    mode_means = (modes[..., None] * means[:, :, None]).swapaxes(-1, -2)
+    # numpy is quickest with the longest axis last.
+    means = np.ascontiguousarray(features.swapaxes(-1, -2)) * share.swapaxes(-1, -2)
+    mode_means = modes[..., None, :] * means[:, :, None]
     gram, moment = _normal_equations([modes @ values for values in pooled], full)
     unmerger = merger.swapaxes(-1, -2)
     merged_slopes = minimum_norm(
@@ -88,7 +89,7 @@ def _solve(pooled: list[Floats], modes: Floats, merger: Floats, endpoints_f: Flo
         size=np.trace(gram, axis1=-2, axis2=-1),
     )
     slopes = (unmerger @ merged_slopes[..., None])[..., 0]
-    explained = slopes @ means.swapaxes(-1, -2) + slopes[..., :1] * endpoints_f[0]
+    explained = slopes @ means + slopes[..., :1] * endpoints_f[0]
     coefficients = (total_usage * share)[..., 0] - np.where(modes[:, :, 1] > 0, explained[:, :, 1], explained[:, :, 0])
     return np.where(weight[..., 0] > 0, coefficients, np.nan), slopes
 
