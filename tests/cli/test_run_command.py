@@ -171,3 +171,8 @@ def test_control_characters_in_a_warning_are_spelt_out(cli, tmp_path):
     assert code == 0
     assert "\\x1b[2J" in err
     assert "\x1b" not in out + err
+
+
+def test_a_plain_run_does_not_wait_for_pandas(folder):
+    code = "import sys, caltrack_duck as c; c.connect().run(sys.argv[1]); assert 'pandas' not in sys.modules"
+    subprocess.run([sys.executable, "-c", code, folder], check=True)

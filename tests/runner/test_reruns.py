@@ -104,3 +104,13 @@ def test_repeated_runs_do_not_grow_the_file(tmp_path):
     # A run needs room for its own tables beside the last run's, and then reuses what that one frees.
     assert max(sizes) < 2.5 * sizes[0]
     assert max(sizes[4:]) <= 1.1 * max(sizes[:4])
+
+
+def test_a_second_fuel_is_kept_apart_from_what_was_a_sites_only_series():
+    portfolio = Portfolio()
+    portfolio.site("only", daily(saved=0.1))
+    results = portfolio.run()
+    results.database.load(usage=daily(saved=0.2, cooling=0).assign(site_id="only", fuel="gas"))
+    results.database.run()
+    savings = results.rows("site_savings").set_index("fuel")
+    assert (savings.savings / savings.counterfactual).to_dict() == pytest.approx({"electricity": 0.1, "gas": 0.2})
