@@ -4,6 +4,7 @@ Write FOLDER with fleet.py. Floor and command alternate, and the fastest of each
 """
 
 import argparse
+import compileall
 import json
 import os
 import subprocess
@@ -15,6 +16,8 @@ from pathlib import Path
 
 import duckdb
 import fleet
+
+import caltrack_duck
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,8 @@ def measure(*command: str | Path) -> Measured:
 
 def measure_run(folder: Path, database: Path, *options: str) -> Measured:
     database.unlink(missing_ok=True)
+    # pip compiles what it installs, as it has the libraries, but not a checkout.
+    compileall.compile_dir(Path(caltrack_duck.__file__).parent, quiet=1)
     return measure(sys.executable, "-m", "caltrack_duck", "run", folder, "--db", database, *options)
 
 
