@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 
-# Python's usual 700 makes it search all of pandas for garbage, again and again, as the libraries load.
+# Python's usual 700 makes it search for garbage again and again as the libraries load.
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 # After each small query, the main thread waits this long for the one that imports libraries. Python's usual is 0.005.
 _SECONDS_BETWEEN_SWITCHES = 0.0002

@@ -4,6 +4,7 @@ import runpy
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from types import SimpleNamespace
+from typing import Any
 
 import duckdb
 
@@ -21,9 +22,30 @@ def rows(
     dbt = SimpleNamespace(
         ref=lambda name: connection.sql(refs[name]), config=lambda **_: None, is_incremental=bool(kept), this=kept
     )
-    connection.register(_RESULT, runpy.run_path(str(model.path))["model"](dbt, connection))
-    yield f"from {_RESULT}"
+    with _raising_its_own_errors(runpy.run_path(str(model.path))["model"](dbt, connection)) as result:
+        connection.register(_RESULT, result)
+        yield f"from {_RESULT}"
     connection.unregister(_RESULT)
+
+
+@contextmanager
+def _raising_its_own_errors(result: Any) -> Iterator[Any]:
+    """A stream may fit as DuckDB reads it. DuckDB would turn whatever stops that, even Ctrl-C, into one error."""
+    failures: list[BaseException] = []
+
+    def batches() -> Iterator[Any]:
+        try:
+            yield from result
+        except (Exception, KeyboardInterrupt) as error:
+            failures.append(error)
+            raise
+
+    try:
+        yield result.from_batches(result.schema, batches()) if hasattr(result, "read_next_batch") else result
+    except duckdb.Error:
+        if failures:
+            raise failures[0] from None
+        raise
 
 
 def build(connection: duckdb.DuckDBPyConnection, model: Model, refs: Mapping[str, str]) -> None:
