@@ -1,4 +1,4 @@
-"""Gets ready what a run will need later, while DuckDB loads the inputs and builds the first models.
+"""Gets ready what a run will need later, while DuckDB builds the first models.
 
 The two take about as long as each other, and DuckDB leaves the interpreter free while it works.
 """
