@@ -1,7 +1,6 @@
 """Looks up tables, and tells ours from the user's so that theirs are never dropped or overwritten."""
 
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -76,21 +75,9 @@ def describe_all(connection: duckdb.DuckDBPyConnection, entries: Mapping[tuple[s
     query = """select lower(table_name), list(lower(column_name)) from duckdb_columns()
         where database_name = current_database() and schema_name = 'main' group by all"""
     present = dict(connection.execute(query).fetchall())
-    comments = [_comments(kind, name, entry, present[name.lower()]) for (kind, name), entry in entries.items()]
-    with _without_overhead(connection):
-        connection.execute("".join(comments))
-
-
-@contextmanager
-def _without_overhead(connection: duckdb.DuckDBPyConnection) -> Iterator[None]:
-    """Each comment is a statement. Optimising it, and handing it to another thread, take longer than it does."""
-    [(threads,)] = connection.execute("select current_setting('threads')").fetchall()
-    connection.execute("set threads = 1; pragma disable_optimizer")
-    try:
-        yield
-    finally:
-        with suppress(duckdb.Error):
-            connection.execute(f"set threads = {threads}; pragma enable_optimizer")
+    connection.execute(
+        "".join(_comments(kind, name, entry, present[name.lower()]) for (kind, name), entry in entries.items())
+    )
 
 
 def _mark(kind: str, name: str, description: str) -> str:
