@@ -7,10 +7,10 @@ import numpy as np
 import pyarrow as pa
 
 from caltrack_duck.fitting.arrays import Floats
-from caltrack_duck.fitting.grouping import groups
+from caltrack_duck.fitting.grouping import Columns, groups
 from caltrack_duck.fitting.spooling import spooled
 from caltrack_duck.fitting.weighted_ridge import Ridge
-from caltrack_duck.grid_events.inputs import Columns, Row
+from caltrack_duck.grid_events.inputs import Row
 
 SCHEMA = pa.schema(
     {"occasion": pa.uint64(), "place": pa.int64(), "pool_sites": pa.int64()}

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting.arrays import Floats, Ints
+from caltrack_duck.fitting.grouping import Columns
 from caltrack_duck.settings import event_baselines
 from caltrack_duck.settings.event_baselines import Baseline
 
 Relation = duckdb.DuckDBPyRelation
 Row = dict[str, Any]
-Columns = dict[str, NDArray[Any]]
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ import pyarrow as pa
 
 from caltrack_duck.fitting import threads
 from caltrack_duck.fitting.arrays import Floats, Ints
-from caltrack_duck.fitting.grouping import groups
+from caltrack_duck.fitting.grouping import Columns, groups
 from caltrack_duck.fitting.spooling import spooled
 from caltrack_duck.grid_events import adjustments, day_matching, regression, tables
-from caltrack_duck.grid_events.inputs import Columns, Inputs, Row
+from caltrack_duck.grid_events.inputs import Inputs, Row
 from caltrack_duck.grid_events.readings import Clock, Readings
 from caltrack_duck.grid_events.window import FIRST_HOUR, TOTAL, Estimate, Window
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from caltrack_duck.fitting.arrays import Floats, Ints
-from caltrack_duck.grid_events.inputs import Columns, Row
+from caltrack_duck.fitting.grouping import Columns
+from caltrack_duck.grid_events.inputs import Row
 
 
 class Readings:

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from caltrack_duck.fitting.arrow_columns import lists, nullable, table, texts
+from caltrack_duck.fitting.arrow_columns import lists, nullable, structs, table, texts
 from caltrack_duck.methods.degree_day.degree_day_fit import Covariance, Fit
 from caltrack_duck.methods.degree_day.grid_search import MODELS, VERDICTS, Search
 
@@ -55,8 +55,7 @@ def to_table(keys: NDArray[np.int64], fit: Fit) -> pa.Table:
         fields=list(_CANDIDATE),
     )
     columns = {name: nullable(values) for name, values in asdict(fit).items() if name in SCHEMA.names[2:-2]}
-    variances = asdict(fit.covariance)
-    columns["covariance"] = pa.StructArray.from_arrays([nullable(v) for v in variances.values()], list(variances))
+    columns["covariance"] = structs(1, **asdict(fit.covariance))
     columns["model"] = texts([MODELS[model] for model in fit.model])
     columns["candidates"] = lists(candidates, np.full(len(keys), len(MODELS)))
     return table(columns | {"analysis_key": keys}, SCHEMA)

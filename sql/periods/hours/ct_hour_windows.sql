@@ -1,5 +1,5 @@
 -- One row per analysis of hours that may be fitted: its windows in hours, and the two series that it reads.
--- Series are numbered so that each feed's temperatures come just before the usage of its meters.
+-- Temperatures have odd series and usage even ones, in which each feed's meters come one after another.
 with windows as (
     select fittable.* from {{ ref('ct_fittable') }} as fittable
     semi join {{ ref('ct_hour_channels') }} as channels on fittable.meter_key = channels.meter_key

@@ -9,7 +9,7 @@ with channels as not materialized (
 plain_hours as (
     select
         channels.meter_key,
-        {{ caltrack_duck.hour_number('readings.nudged_utc') }} as hour_number,
+        {{ caltrack_duck.reading_hour('readings.utc') }} as hour_number,
         {{ caltrack_duck.spread_energy('readings') }} as usage,
         false as is_filled
     from {{ ref('ct_interval_readings') }} as readings
