@@ -23,8 +23,8 @@ class GroupedHelp(TyperCommand):
     """Typer shows headings only through Rich, which is slow to import and takes help text for markup."""
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
-        headings: dict[str, list[Any]] = {"Arguments": [], "Options": []}
-        for parameter in self.get_params(ctx):
+        headings: dict[str, list[Any]] = {}
+        for parameter in sorted(self.get_params(ctx), key=_place):
             heading = getattr(parameter, "rich_help_panel", None) or f"{parameter.param_type_name.title()}s"
             usage, meaning = parameter.get_help_record(ctx) or ("", "")
             usage = re.sub(r"<(?:list\[)?(\w+)[^>]*>", lambda kind: _KINDS.get(kind[1], kind[1].upper()), usage)
@@ -32,6 +32,11 @@ class GroupedHelp(TyperCommand):
         for heading, records in headings.items():
             with formatter.section(heading):
                 formatter.write_dl(records)
+
+
+def _place(parameter: Any) -> tuple[bool, bool]:
+    """Arguments come first, and then the options that have no heading of their own."""
+    return parameter.param_type_name != "argument", bool(getattr(parameter, "rich_help_panel", None))
 
 
 def with_flags(*groups: tuple[str, str, Flags]) -> Callable[[Command], Command]:
