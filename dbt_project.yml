@@ -30,10 +30,12 @@ models:
     review: {+schema: caltrack_internal}
     load_shapes: {+schema: caltrack_internal}
     forecasts: {+schema: caltrack_internal}
-    backtest: {+schema: caltrack_internal}
     # On Spark, what has `pools_sites` is built, with all that follows it, on the union of the shards.
+    scopes: {+schema: caltrack_internal, +meta: {pools_sites: true}}
+    backtest: {+schema: caltrack_internal, pooled: {+meta: {pools_sites: true}}}
     comparison: {+schema: caltrack_internal, pooled: {+meta: {pools_sites: true}}}
     grid_events: {+schema: caltrack_internal, pooled: {+meta: {pools_sites: true}}}
+    totals: {+schema: caltrack_internal, +meta: {pools_sites: true}}
     portfolio: {+schema: caltrack_internal, +meta: {pools_sites: true}}
     value: {+schema: caltrack_internal}
     findings: {+schema: caltrack_internal}

@@ -22,7 +22,7 @@ from caltrack_duck.readers.history import unloading
 from caltrack_duck.readers.history.listing import loads_table
 from caltrack_duck.readers.inputs import Inputs
 from caltrack_duck.readers.summary import LoadSummary
-from caltrack_duck.runner import data_tests, listing, own_models, restatements, runs, selection
+from caltrack_duck.runner import data_tests, history, listing, own_models, restatements, runs, selection
 from caltrack_duck.runner.build import Progress, build, rebuild
 from caltrack_duck.runner.graph import Graph
 from caltrack_duck.runner.selection import Selectors
@@ -115,14 +115,15 @@ class Database:
         in_place: bool = False,
         models: StrPath | None = None,
         select: Selectors = None,
+        same_settings: bool = False,
         engine: str | Spark = "duckdb",
         progress: Progress | None = None,
         **settings: Any,
     ) -> summary.RunSummary:
         """Replace the results, from a folder, one Building, or else from the stored inputs.
 
-        Settings given here override caltrack.toml. `progress` is called with each step's name,
-        the number of steps done, and their total. `models` is a folder of your own .sql models.
+        Settings given here override caltrack.toml, or with `same_settings` those of the last run. `progress` is called
+        with each step's name, the number of steps done, and their total. `models` is a folder of your own .sql models.
         With `select`, only the models named and those that follow them are rebuilt, with the last run's settings.
         `engine` is "duckdb", "spark", or a `Spark` that holds your SparkSession.
         """
@@ -142,8 +143,11 @@ class Database:
             from_folder = metadata.read(self.connection, "folder_settings") or {}
             if select:
                 resolved = selection.unchanged_settings(self.connection, from_folder if folder else {}, settings)
+            elif same_settings:
+                resolved = selection.same_settings(self.connection, settings)
             else:
                 resolved = setting_checks.resolve(from_folder, settings)
+            changes = [] if same_settings else selection.changes(self.connection, resolved)
             store.check_projects(self.connection, resolved)
             graph = self._graph(models, resolved, can_resume=not spark and not select)
             chosen = selection.to_rebuild(self.connection, graph, select)
@@ -155,11 +159,12 @@ class Database:
                     timings |= rebuild(self.connection, graph, chosen, progress, fits)
                 else:
                     timings |= build(self.connection, graph, progress, fits)
-            outcome = summarising.summarise(self.connection, resolved, fits)
             runs.record(self.connection, started_at, resolved, timings, fits)
+            history.record(self.connection)
+            outcome = summarising.summarise(self.connection, resolved, fits)
             outcome.warnings.extend(own_models.build(self.connection, graph, chosen))
             outcome.warnings.extend(store.idle_switches(self.connection))
-        return dataclasses.replace(outcome, loaded=loaded, warnings=loaded.warnings + outcome.warnings)
+        return dataclasses.replace(outcome, loaded=loaded, warnings=loaded.warnings + changes + outcome.warnings)
 
     def compile(self, select: Selectors = None, *, models: StrPath | None = None, **settings: Any) -> dict[str, str]:
         """Return each model's rendered SQL by its file name. Settings not given are the last run's."""

@@ -26,19 +26,20 @@ Every result of a run is a table in the database. Most people need only these fi
 
 | table | answers |
 |---|---|
-| [`portfolio_savings`](#portfolio_savings) | How much did the program save, and how sure is that? |
-| [`site_savings`](#site_savings) | What did each site save, or why does it not count? |
-| [`monthly_savings`](#monthly_savings) | How did the savings build up, month by month? |
+| [`stated_savings`](#stated_savings) | How much did the program save, and how sure is that? Pay on this |
+| [`stated_site_monthly_savings`](#stated_site_monthly_savings) | Which sites and months is it made of? |
+| [`site_savings`](#site_savings) | What does each method say of each site, or why does it not count? |
 | [`to_review`](#to_review) | Which meters should someone check before they are paid on? |
 | [`findings`](#findings) | What was dropped, filled or doubted in the data? |
 
 The others follow by topic. A table of a feature that the run did not use is empty or absent. The descriptions are also
-stored as comments. In dbt, a table's model is its name with `ct_` in front; `runs`, `restatements` and `rejected_rows`
-come from our runner only."""
+stored as comments. In dbt, a table's model is its name with `ct_` in front; `runs`, `stated_history`, `restatements`
+and `rejected_rows` come from our runner only."""
 
 # A table goes under the first topic whose pattern is in its name.
 TOPICS = {
-    "Totals": r"^(portfolio_savings|(group_)?(monthly_|yearly_|weighted_)?savings|load_savings|savings_summary)$",
+    "The stated figure": r"^stated_",
+    "By method": r"^(portfolio_savings|(group_)?(monthly_|yearly_|weighted_)?savings|load_savings|savings_summary)$",
     "Checks and history": r"review|findings|suspected|restatements|rejected|^runs|screening|station",
     "Comparison groups and the backtest": r"comparison|backtest",
     "Value": r"value",

@@ -18,27 +18,3 @@
 {% macro error_scale(size, volatility, typical) -%}
     {{ size }} * greatest(coalesce({{ volatility }}, {{ typical }}) + {{ typical }}, 1e-9)
 {%- endmacro %}
-
-{# An aggregate over the rows joined below. Shared drift adds up in full, and the rest in squares, less
-   the part of it that the measured drift already holds. Sites that all err together are the worst case. #}
-{% macro empirical_portfolio_uncertainty() -%}
-    {%- set independent = 'sum(pow(intervals.independent_part, 2))' -%}
-    {%- set shared = 'pow(sum(intervals.shared_part), 2)' -%}
-    {%- set counted_twice = 'pow(sum(intervals.noise_in_shared_part), 2)' -%}
-    {%- if var('backtest') -%}
-        case when count(intervals.half_width) = count(*) then least(
-            sum(intervals.half_width),
-            sqrt(greatest({{ independent }}, {{ shared }}, {{ independent }} + {{ shared }} - {{ counted_twice }}))
-        ) end
-    {%- else -%}
-        cast(null as double)
-    {%- endif -%}
-{%- endmacro %}
-
-{# Reporting year 0 is the whole reporting period. #}
-{% macro join_empirical_intervals(analysis_key, reporting_year='0') -%}
-    {%- if var('backtest') -%}
-        left join {{ ref('ct_empirical_intervals') }} as intervals
-            on {{ analysis_key }} = intervals.analysis_key and {{ reporting_year }} = intervals.reporting_year
-    {%- endif -%}
-{%- endmacro %}

@@ -84,15 +84,16 @@
     {% set periods = ref('ct_period_savings').include(database=false) %}
     {% set coefficients = ref('ct_hourly_coefficients').include(database=false) %}
     {% set bins = ref('ct_hourly_bins').include(database=false) %}
-    {% set needed = [sites, models, periods, coefficients, bins] %}
+    {% set stated_months = ref('ct_stated_site_monthly_savings').include(database=false) %}
+    {% set needed = [sites, models, periods, coefficients, bins, stated_months] %}
     {% for relation in needed if execute and not adapter.get_columns_in_relation(relation) %}
         {{ return([]) }}
     {% endfor %}
     {{ return([
         (
             'savings_between(first_date, last_date)',
-            "Each meter's savings and their uncertainty between two local dates, both included.",
-            'table ' ~ caltrack_duck.savings_between_query(sites, models, periods),
+            "Each meter's savings and their uncertainty between two local dates, both included, and its stated savings.",
+            'table ' ~ caltrack_duck.savings_between_query(sites, models, periods, stated_months),
         ),
         (
             'predict_usage(weather_table)',

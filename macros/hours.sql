@@ -17,14 +17,14 @@
 {% endmacro %}
 
 {# What one site saved in some set of hours, from their count and their two sums. #}
-{% macro hours_saved() -%}
-    cast(hours as bigint) as hours,
-    counterfactual,
-    observed,
-    counterfactual - observed as savings,
-    counterfactual / hours as mean_counterfactual,
-    observed / hours as mean_observed,
-    (counterfactual - observed) / hours as mean_savings
+{% macro hours_saved(rows) -%}
+    cast({{ rows }}.hours as bigint) as hours,
+    {{ rows }}.counterfactual,
+    {{ rows }}.observed,
+    {{ rows }}.counterfactual - {{ rows }}.observed as savings,
+    {{ rows }}.counterfactual / {{ rows }}.hours as mean_counterfactual,
+    {{ rows }}.observed / {{ rows }}.hours as mean_observed,
+    ({{ rows }}.counterfactual - {{ rows }}.observed) / {{ rows }}.hours as mean_savings
 {%- endmacro %}
 
 {# The same for a portfolio, as aggregates. Its means are sums of its sites' means, so a gap at one site is no dip. #}
@@ -44,11 +44,15 @@
     list_reduce(list({{ name }}), lambda total, more: list_transform(total, lambda so_far, place: so_far + more[place]))
 {%- endmacro %}
 
-{# The columns of hours_saved and pooled_hours, for no_rows. #}
-{% macro hours_saved_columns() %}
-    {{ return([
-        ('hours', 'bigint'), ('counterfactual observed savings mean_counterfactual mean_observed mean_savings', 'double')
-    ]) }}
+{# The columns that end each table of hours, for no_rows. #}
+{% macro hour_table_columns(is_shape=false, is_pooled=false) %}
+    {{ return(
+        [('hours', 'bigint'), ('counterfactual observed savings mean_counterfactual mean_observed mean_savings', 'double')]
+        + [('method', 'varchar')]
+        + [('corrected_counterfactual corrected_savings corrected_uncertainty', 'double')] * is_shape
+        + [('corrected_sites', 'bigint')] * is_pooled
+        + [('basis', 'varchar'), ('stated_savings mean_stated_savings', 'double')]
+    ) }}
 {% endmacro %}
 
 {# For each day of the week from Monday, which this date was. #}

@@ -1,14 +1,15 @@
-{# CalTRACK 4.2.1 and 4.3.2.5, as aggregates over rows that hold one site's totals each.
-   `prefix` picks one set of columns where a row holds several. #}
-{% macro portfolio_totals(prefix='') -%}
-    {%- set savings = 'sum(' ~ prefix ~ 'counterfactual - ' ~ prefix ~ 'observed)' -%}
-    {%- set uncertainty = caltrack_duck.portfolio_uncertainty(prefix ~ 'uncertainty', prefix ~ 'observed') -%}
-    count({{ prefix }}observed) as {{ prefix }}sites,
-    sum({{ prefix }}counterfactual) as {{ prefix }}counterfactual,
-    sum({{ prefix }}observed) as {{ prefix }}observed,
-    {{ savings }} as {{ prefix }}savings,
-    {{ uncertainty }} as {{ prefix }}uncertainty,
-    {{ caltrack_duck.fsu(uncertainty, savings) }} as {{ prefix }}fsu
+{# The columns that every table of one method's totals has, from a row of ct_method_totals. #}
+{% macro standard_columns(totals, prefix='') -%}
+    coalesce({{ totals }}.sites, 0) as {{ prefix }}sites
+    {%- for name in ['counterfactual', 'observed', 'savings', 'uncertainty', 'fsu'] -%}
+        , {{ totals }}.{{ name }} as {{ prefix }}{{ name }}
+    {%- endfor -%}
+{%- endmacro %}
+
+{% macro corrected_columns(totals, prefix='') -%}
+    {%- for name in ['counterfactual', 'savings', 'uncertainty'] -%}
+        {{ totals }}.corrected_{{ name }} as {{ prefix }}corrected_{{ name }}{{ ', ' if not loop.last }}
+    {%- endfor -%}
 {%- endmacro %}
 
 {# CalTRACK 1.0's weight of a site. A perfect fit takes all the weight, but must not make it infinite. #}
@@ -31,15 +32,6 @@
     {%- else -%}
         coalesce({{ fsu }} <= {{ caltrack_duck.number_setting('max_fsu') }}, false)
     {%- endif -%}
-{%- endmacro %}
-
-{# The portfolio models hold each portfolio once whole, where group_column is null, and once per group. #}
-{% macro whole_portfolios(relation) -%}
-    (select * exclude (group_column, group_value) from {{ relation }} where group_column is null)
-{%- endmacro %}
-
-{% macro grouped_portfolios(relation) -%}
-    (select * from {{ relation }} where group_column is not null)
 {%- endmacro %}
 
 {# Reporting years are 365 days each, counted from 1. A bill belongs where its midpoint is. #}

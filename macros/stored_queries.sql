@@ -1,7 +1,8 @@
 {# The queries behind the stored table macros, and behind the scoring export. They read only public tables. #}
 
-{# A bill that straddles either date is shared out by days, as in the monthly totals. #}
-{% macro savings_between_query(sites, models, periods) -%}
+{# A bill that straddles either date is shared out by days, as in the monthly totals.
+   Part of a month takes its share of that month's correction, by expected use. #}
+{% macro savings_between_query(sites, models, periods, stated_months) -%}
     with spans as (
         select
             *,
@@ -46,6 +47,36 @@
         group by site_id, fuel, method
     ),
 
+    month_shares as (
+        select
+            site_id,
+            fuel,
+            method,
+            date_trunc('month', each_date) as "month",
+            sum(expected) filter (each_date between cast(first_date as date) and cast(last_date as date)) / sum(expected)
+                as share
+        from (
+            select
+                *,
+                local_date + cast(unnest(range(span_days)) as integer) as each_date,
+                greatest(abs(counterfactual), 1e-9) / span_days as expected
+            from spans
+        )
+        group by all
+    ),
+
+    stated as (
+        select
+            site_id,
+            fuel,
+            method,
+            min(months.basis) as basis,
+            sum((months.standard_savings - months.savings) * month_shares.share) as correction
+        from month_shares
+        inner join {{ stated_months }} as months using (site_id, fuel, method, "month")
+        group by site_id, fuel, method
+    ),
+
     judged as (
         select
             totals.site_id,
@@ -65,8 +96,13 @@
         inner join {{ models }} as models using (site_id, fuel, method)
     )
 
-    select *, {{ caltrack_duck.fsu('uncertainty', 'savings') }} as fsu
+    select
+        judged.*,
+        {{ caltrack_duck.fsu('uncertainty', 'savings') }} as fsu,
+        stated.basis,
+        judged.savings - stated.correction as stated_savings
     from judged
+    left join stated using (site_id, fuel, method)
     order by site_id, fuel, method
 {%- endmacro %}
 

@@ -59,6 +59,9 @@ def run(
         list[str] | None, Option("--select", "-s", help="Rebuild only this model of the last run, and what follows it.")
     ] = None,
     in_place: load.InPlaceOption = False,
+    same_settings: Annotated[
+        bool, Option("--same-settings", help="Start from the last run's settings. Other flags override them.")
+    ] = False,
     *,
     settings: dict[str, Any],
     building: dict[str, Any],
@@ -76,15 +79,16 @@ def run(
     engine = _engine(limits["memory_limit"], **spark)
     with writing(db, **limits) as database, reporting_progress() as progress:
         summary = database.run(
-            inputs, in_place=in_place, engine=engine, progress=progress, models=models, select=select, **settings
-        )
+            inputs, in_place=in_place, engine=engine, progress=progress, models=models, select=select,
+            same_settings=same_settings, **settings,
+        )  # fmt: skip
     if summary.loaded.files:
         say(f"{summary.loaded}\n")
     for message in summary.warnings:
         warn(message)
-    first = "screening" if summary.screened else "site_savings"
+    first = "screening" if summary.screened else "stated_savings"
     if summary.events and not summary.portfolios and not summary.screened:
-        first = "portfolio_event_savings"
+        first = "stated_event_savings"
     say(f"{summary}\n\nResults are in {db}: start with {first}, and see findings for the reasons.")
 
 

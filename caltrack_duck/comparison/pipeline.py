@@ -79,7 +79,8 @@ def _sheet(
             correction=corrected.corrections[place] * share,
             margin=in_cells[place] * share,
         )
-    pairs = np.column_stack([parts, parts] if spans is None else list(spans.select("span, part").fetchnumpy().values()))
+    columns = [parts, parts] if spans is None else list(spans.select("span_number, part").fetchnumpy().values())
+    pairs = np.column_stack(columns)
     pairs = pairs[np.isin(pairs[:, 1], parts)]
     names, rows = np.unique(pairs[:, 0], return_inverse=True)
     holds = np.zeros((len(names), len(parts)))

@@ -57,15 +57,15 @@ def cohort(sites: pa.Table, rows: pa.Table, layout: Layout, groups: int) -> Coho
     shares = np.zeros((place[-1] + 1, len(layout.parts)))
     in_cell = expected[site[own], layout.cells[part[own]]]
     shares[place[site[own]], part[own]] = ratio(_column(rows, "expected")[own], in_cell)
-    in_groups = _lists(sites.filter(pa.array(~is_pool)), "group_numbers").astype(np.int64)
-    places = (in_groups.ravel(), np.repeat(np.arange(len(shares)), in_groups.shape[1]))
+    in_groups = sites.filter(pa.array(~is_pool))["group_numbers"].combine_chunks()
+    places = (in_groups.flatten().to_numpy(), np.repeat(np.arange(len(shares)), in_groups.value_lengths()))
     return Cohort(
         pool=pool.take(is_pool),
         pool_keys=keys[is_pool],
         participants=Sites(**traits, expected=expected).take(~is_pool),
         keys=keys[~is_pool],
         shares=shares,
-        members=sparse.csr_array((np.ones(in_groups.size), places), shape=(groups, len(shares))),
+        members=sparse.csr_array((np.ones(len(places[0])), places), shape=(groups, len(shares))),
     )
 
 

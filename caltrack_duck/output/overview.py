@@ -7,7 +7,7 @@ from caltrack_duck.display.blocks import Table
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.wording import code_name, method_name, sentence_case
 from caltrack_duck.output.results import Results
-from caltrack_duck.settings import defaults
+from caltrack_duck.settings import defaults, text
 
 
 def attrition(results: Results) -> Table:
@@ -58,7 +58,7 @@ def settings(results: Results) -> list[Row]:
     """Those that were changed come first: a reviewer looks for departures from the standard."""
     usual = defaults()
     rows = [
-        {"name": name, "value": _setting(value), "is_changed": _listed(value) != _listed(usual.get(name, value))}
+        {"name": name, "value": text(value), "is_changed": _listed(value) != _listed(usual.get(name, value))}
         for name, value in results.settings.items()
     ]
     return sorted(rows, key=lambda row: not row["is_changed"])
@@ -77,9 +77,3 @@ def inputs(run: Row) -> Table:
 
 def _listed(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
-
-
-def _setting(value: Any) -> str:
-    if isinstance(value, list):
-        return ", ".join(map(_setting, value)) or "none"
-    return "none" if value is None else value if isinstance(value, str) else json.dumps(value)

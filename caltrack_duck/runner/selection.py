@@ -63,6 +63,21 @@ def stored_settings(connection: duckdb.DuckDBPyConnection, given: Mapping[str, A
     )
 
 
+def same_settings(connection: duckdb.DuckDBPyConnection, given: Mapping[str, Any]) -> Settings:
+    if _last_run(connection) is None:
+        raise CaltrackError("--same-settings takes the last run's settings, and the database has none. Run without it.")
+    return stored_settings(connection, given)
+
+
+def changes(connection: duckdb.DuckDBPyConnection, settings: Settings) -> list[str]:
+    """Return a warning if these are not the last run's settings, since a forgotten flag changes what is paid."""
+    if _last_run(connection) is None:
+        return []
+    if not (changed := setting_checks.differences(stored_settings(connection, {}), settings)):
+        return []
+    return [f"The settings differ from the last run's: {changed}. To keep the last run's, give --same-settings."]
+
+
 def unchanged_settings(connection: duckdb.DuckDBPyConnection, *layers: Mapping[str, Any]) -> Settings:
     """Return the last run's settings, or refuse if rebuilding a part of it would mix old results with new."""
     if (run := _last_run(connection)) is None:

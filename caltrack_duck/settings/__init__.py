@@ -1,5 +1,6 @@
 """The settings: gathers their declarations from groups/, checks given values, and fills in defaults."""
 
+import json
 import pkgutil
 from collections.abc import Mapping
 from copy import copy
@@ -45,3 +46,19 @@ def resolve(*layers: Mapping[str, Any]) -> Settings:
     if settings["max_missing_days"] >= settings["baseline_days"]:
         raise CaltrackError("The setting max_missing_days must be below baseline_days, or a baseline could be empty.")
     return settings
+
+
+def differences(before: Settings, after: Settings) -> str:
+    """Return, say, "comparison was adjusted and is now none"; nothing if they are the same."""
+    return "; ".join(
+        f"{name} was {text(before[name])} and is now {text(after[name])}"
+        for name in DECLARED
+        if before[name] != after[name]
+    )
+
+
+def text(value: Any) -> str:
+    """Return a setting's value as people read it."""
+    if isinstance(value, list):
+        return ", ".join(map(text, value)) or "none"
+    return "none" if value is None else value if isinstance(value, str) else json.dumps(value)

@@ -8,7 +8,7 @@ import duckdb
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.storage import catalog, migrations
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 SCHEMA = "caltrack_meta"
 # The property that names the folder of Parquet behind the result views, after a run on Spark.
 RESULTS_FOLDER = "results_folder"

@@ -12,6 +12,7 @@ LOADS_OF_FORMAT_1 = """
     from caltrack_meta.loads order by load_id"""
 
 # What makes each format of the one before. No input table is rewritten.
+# Format 3 adds only tables that are made when they are first needed.
 _STEPS = {2: f"create or replace table caltrack_meta.loads as {LOADS_OF_FORMAT_1}"}
 
 

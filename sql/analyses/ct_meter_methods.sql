@@ -1,15 +1,16 @@
 -- One row per meter per method that is run on it. One that was not requested only serves a method that needs it.
+-- `place` is where the setting first asks for it, by its name or as `auto`.
 {{ config(materialized='view') }}
+{% set asked = caltrack_duck.literal_list(var('method')) %}
 
-with methods (method, own_grain, takes_bills, is_named, is_auto, is_needed) as (
+with methods (method, own_grain, takes_bills, can_be_auto, is_needed) as (
     values
     {% for name, entry in caltrack_duck.methods_with().items() %}
         (
             '{{ name }}',
             '{{ entry.grains | reject("eq", "bill") | first | default("bill") }}',
             {{ ('bill' in entry.grains) | lower }},
-            {{ caltrack_duck.has_method(name) | lower }},
-            {{ (caltrack_duck.has_method('auto') and 'be_auto' in entry.get('can', [])) | lower }},
+            {{ ('be_auto' in entry.get('can', [])) | lower }},
             {{ caltrack_duck.is_needed(name) | lower }}
         ){{ ',' if not loop.last }}
     {% endfor %}
@@ -32,7 +33,14 @@ select
     meters.meter_key,
     methods.method,
     case when methods.takes_bills and meters.prefers_bills then 'bill' else methods.own_grain end as grain,
-    methods.is_named or (methods.is_auto and methods.takes_bills = meters.prefers_bills) as is_requested
+    least(
+        list_position({{ asked }}, methods.method),
+        case
+            when methods.can_be_auto and methods.takes_bills = meters.prefers_bills
+                then list_position({{ asked }}, 'auto')
+        end
+    ) as place,
+    place is not null as is_requested
 from meters
 cross join methods
 where is_requested or methods.is_needed

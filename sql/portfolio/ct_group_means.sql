@@ -9,8 +9,9 @@ with sites as (
         measured.measure,
         measured.savings,
         {{ caltrack_duck.inverse_variance('measured.savings', 'measured.variance') }} as weight
-    from {{ ref('ct_group_members') }} as members
+    from {{ ref('ct_scope_members') }} as members
     inner join {{ ref('ct_measured_savings') }} as measured on members.analysis_key = measured.analysis_key
+    where members.is_whole and members.scope != 'site'
 )
 
 select

@@ -1,29 +1,39 @@
 -- One row per portfolio or group that has a site to count, over each site's whole reporting period.
-with totals as (
+with biases as (
     select
-        members.group_column,
-        members.group_value,
-        members.fuel,
-        members.method,
-        members.unit,
-        {{ caltrack_duck.portfolio_totals() }},
-        {{ caltrack_duck.empirical_portfolio_uncertainty() }} as empirical_uncertainty,
+        members.scope_key,
         {% if var('backtest') %}
-            sum(placebo_error) / nullif(sum(placebo_counterfactual), 0) as out_of_sample_bias,
+            sum(intervals.placebo_error) / nullif(sum(intervals.placebo_counterfactual), 0) as out_of_sample_bias,
         {% else %}
             cast(null as double) as out_of_sample_bias,
         {% endif %}
         avg(biases.mean_bias) as mean_bias,
         sum(biases.mean_bias * biases.mean_bias) as squared_biases
-    from {{ ref('ct_group_members') }} as members
+    from {{ ref('ct_scope_members') }} as members
     left join {{ ref('ct_mean_biases') }} as biases on members.analysis_key = biases.analysis_key
-    {{ caltrack_duck.join_empirical_intervals('members.analysis_key') }}
-    group by members.group_column, members.group_value, members.fuel, members.method, members.unit
+    {% if var('backtest') %}
+        left join {{ ref('ct_empirical_intervals') }} as intervals
+            on members.analysis_key = intervals.analysis_key and intervals.reporting_year = 0
+    {% endif %}
+    where members.scope != 'site'
+    group by members.scope_key
 )
 
 select
-    * exclude (squared_biases),
+    totals.group_column,
+    totals.group_value,
+    totals.fuel,
+    totals.method,
+    totals.unit,
+    {{ caltrack_duck.standard_columns('totals') }},
+    totals.empirical_uncertainty,
+    biases.out_of_sample_bias,
+    biases.mean_bias,
     -- CalTRACK 4.3.2.6.1 as printed, although its units do not cancel.
-    squared_biases / nullif(savings, 0) as fractional_bias_error,
-    {{ caltrack_duck.meets_max_fsu('fsu') }} as meets_max_fsu
-from totals
+    biases.squared_biases / nullif(totals.savings, 0) as fractional_bias_error,
+    {{ caltrack_duck.meets_max_fsu('totals.fsu') }} as meets_max_fsu,
+    {{ caltrack_duck.corrected_columns('totals') }},
+    totals.corrected_sites
+from {{ ref('ct_method_totals') }} as totals
+inner join biases on totals.scope_key = biases.scope_key
+where totals.span = 'total'

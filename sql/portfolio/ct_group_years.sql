@@ -1,27 +1,27 @@
 -- One row per portfolio or group per reporting year. Each site's years count from its own project.
-with years as (
+with complete as (
     select
-        members.group_column,
-        members.group_value,
-        members.fuel,
-        members.method,
-        members.unit,
-        years.*
-    from {{ ref('ct_group_members') }} as members
+        members.scope_key,
+        years.reporting_year,
+        count(*) filter (years.is_complete) as sites
+    from {{ ref('ct_scope_members') }} as members
     inner join {{ ref('ct_analysis_years') }} as years on members.analysis_key = years.analysis_key
+    where members.scope != 'site'
+    group by members.scope_key, years.reporting_year
 )
 
 select
-    years.group_column,
-    years.group_value,
-    years.fuel,
-    years.method,
-    years.unit,
-    years.reporting_year,
-    {{ caltrack_duck.portfolio_totals() }},
-    {{ caltrack_duck.meets_max_fsu('fsu') }} as meets_max_fsu,
-    {{ caltrack_duck.empirical_portfolio_uncertainty() }} as empirical_uncertainty,
-    count(*) filter (years.is_complete) as complete_sites
-from years
-{{ caltrack_duck.join_empirical_intervals('years.analysis_key', 'years.reporting_year') }}
-group by years.group_column, years.group_value, years.fuel, years.method, years.unit, years.reporting_year
+    totals.group_column,
+    totals.group_value,
+    totals.fuel,
+    totals.method,
+    totals.unit,
+    totals.reporting_year,
+    {{ caltrack_duck.standard_columns('totals') }},
+    {{ caltrack_duck.meets_max_fsu('totals.fsu') }} as meets_max_fsu,
+    totals.empirical_uncertainty,
+    complete.sites as complete_sites,
+    {{ caltrack_duck.corrected_columns('totals') }},
+    totals.corrected_sites
+from {{ ref('ct_method_totals') }} as totals
+inner join complete on totals.scope_key = complete.scope_key and totals.reporting_year = complete.reporting_year

@@ -44,8 +44,14 @@ models:
       - name: corrected_counterfactual
         description: The counterfactual less the error that the comparison group shows, in `unit`. Null without one.
       - name: corrected_savings
-        description: Corrected counterfactual less observed, in `unit`.
+        description: Corrected counterfactual less the use of the corrected sites alone, in `unit`.
       - name: corrected_uncertainty
         description: Half-width of the interval around the corrected savings, in `unit`.
       - name: corrected_sites
         description: Count of the sites in the corrected figures. Those that could not be corrected are left out.
+      - name: basis
+        description: "`corrected` if `stated_savings` is net of a comparison group, and `standard` where it cannot be."
+      - name: stated_savings
+        description: The corrected savings of the sites that have them, or else `savings`, in `unit`.
+      - name: mean_stated_savings
+        description: The same in a mean hour, as `mean_savings` is.

@@ -2,7 +2,8 @@
 {{ config(alias='group_time_of_use_savings') }}
 
 {% if caltrack_duck.has_time_of_use() %}
-    select * from {{ caltrack_duck.grouped_portfolios(ref('ct_group_time_of_use')) }}
+    select * from {{ ref('ct_group_time_of_use') }}
+    where group_column is not null
     order by group_column, group_value, fuel, method, reporting_year, period
 {% else %}
     {{ caltrack_duck.no_rows([
@@ -10,5 +11,5 @@
         ('reporting_year', 'integer'),
         ('period', 'varchar'),
         ('sites', 'bigint'),
-    ] + caltrack_duck.hours_saved_columns() + [('method', 'varchar')]) }}
+    ] + caltrack_duck.hour_table_columns()) }}
 {% endif %}

@@ -57,7 +57,7 @@ models:
       - name: corrected_counterfactual
         description: The counterfactual less the error that the comparison group shows, in `unit`. Null without one.
       - name: corrected_savings
-        description: Corrected counterfactual less observed, in `unit`.
+        description: Corrected counterfactual less the use of the corrected sites alone, in `unit`.
       - name: corrected_uncertainty
         description: Half-width of the interval around the corrected savings, in `unit`.
       - name: corrected_sites

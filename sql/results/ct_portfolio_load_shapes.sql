@@ -2,7 +2,8 @@
 {{ config(alias='portfolio_load_shapes') }}
 
 {% if caltrack_duck.methods_with('hour') %}
-    select * from {{ caltrack_duck.whole_portfolios(caltrack_duck.corrected_shapes()) }}
+    select * exclude (group_column, group_value) from {{ ref('ct_group_shapes') }}
+    where group_column is null
     order by fuel, method, "month", day_type, "hour"
 {% else %}
     {{ caltrack_duck.no_rows([
@@ -11,5 +12,5 @@
         ('day_type', 'varchar'),
         ('hour', 'integer'),
         ('sites', 'bigint'),
-    ] + caltrack_duck.hours_saved_columns() + [('method', 'varchar')] + caltrack_duck.corrected_column_types(true)) }}
+    ] + caltrack_duck.hour_table_columns(true, true)) }}
 {% endif %}

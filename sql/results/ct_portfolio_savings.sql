@@ -1,5 +1,6 @@
 -- One row per fuel and method that has a site to count (CalTRACK 4.2.1, 4.3.2.5).
 {{ config(alias='portfolio_savings') }}
 
-select * from {{ caltrack_duck.whole_portfolios(caltrack_duck.corrected_totals()) }}
+select * exclude (group_column, group_value) from {{ ref('ct_group_totals') }}
+where group_column is null
 order by fuel, method

@@ -40,3 +40,7 @@ models:
         description: >-
           Half-width of the standard's interval at the run's confidence level, in `unit`. Unlike `variance`, it allows
           for autocorrelation. For `annualized`, those of the two models add in squares.
+      - name: basis
+        description: "`corrected` if `stated_savings` is net of a comparison group, and `standard` where it cannot be."
+      - name: stated_savings
+        description: The corrected savings of the sites that have them, or else `savings`, in `unit`.

@@ -45,3 +45,9 @@ models:
         description: Corrected counterfactual less observed, in `unit`.
       - name: corrected_uncertainty
         description: Half-width of the interval around the corrected savings, in `unit`.
+      - name: basis
+        description: "`corrected` if `stated_savings` is net of a comparison group, and `standard` where it cannot be."
+      - name: stated_savings
+        description: The corrected savings of the sites that have them, or else `savings`, in `unit`.
+      - name: mean_stated_savings
+        description: The same in a mean hour, as `mean_savings` is.

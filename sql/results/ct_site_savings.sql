@@ -15,13 +15,15 @@ select
     savings.savings,
     savings.uncertainty,
     {{ caltrack_duck.fsu('savings.uncertainty', 'savings.savings') }} as fsu,
-    {{ 'intervals.half_width' if var('backtest') else 'cast(null as double)' }} as empirical_uncertainty,
+    totals.empirical_uncertainty,
     savings.adjustment,
     savings.savings - savings.adjustment as savings_before_adjustment,
-    {{ caltrack_duck.corrected_columns() }}
+    {{ caltrack_duck.corrected_columns('totals') }}
 from {{ ref('ct_reported_analyses') }} as analyses
 inner join {{ ref('ct_statuses') }} as statuses on analyses.analysis_key = statuses.analysis_key
 left join {{ ref('ct_analysis_savings') }} as savings on analyses.analysis_key = savings.analysis_key
-{{ caltrack_duck.join_empirical_intervals('analyses.analysis_key') }}
-{{ caltrack_duck.join_corrections('ct_corrected_sites', 'analyses', ['analysis_key']) }}
+left join {{ ref('ct_method_totals') }} as totals
+    on
+        analyses.site_id = totals.site_id and analyses.fuel = totals.fuel and analyses.method = totals.method
+        and totals.span = 'total'
 order by analyses.site_id, analyses.fuel, analyses.method

@@ -3,7 +3,8 @@ version: 2
 models:
   - name: ct_site_savings
     description: >-
-      One row per site, fuel and method, whatever its status: the savings over its reporting period.
+      One row per site, fuel and method, whatever its status: the savings over its reporting period. With a comparison
+      group, the sites of its pool that have no project are not here, but in `comparison_weights`.
     data_tests:
       - caltrack_duck.unique_key:
           arguments: {columns: [site_id, fuel, method]}

@@ -35,3 +35,9 @@ models:
         description: Sum over sites of each one's mean savings, in `unit` per hour, which is kW for electricity.
       - name: method
         description: The method that made the baseline.
+      - name: basis
+        description: "`corrected` if `stated_savings` is net of a comparison group, and `standard` where it cannot be."
+      - name: stated_savings
+        description: The corrected savings of the sites that have them, or else `savings`, in `unit`.
+      - name: mean_stated_savings
+        description: The same in a mean hour, as `mean_savings` is.

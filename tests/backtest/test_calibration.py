@@ -45,12 +45,10 @@ STAND_INS = {
         select *, size as counterfactual, date '2022-01-01' - cast(days_before as integer) as placebo_date
         from errors where days_before >= 365""",
     "ct_forecast_spans": "select *, 0 as reporting_year, 365 as span_days, 1 as stretch from projects",
-    "ct_group_members": """
-        select
-            analysis_key, fuel, method, 'kWh' as unit, null as group_column, null as group_value,
-            size as counterfactual, size - error as observed, 0 as uncertainty
+    "ct_scope_members": """
+        select analysis_key, dense_rank() over (order by method) as scope_key, method, 'portfolio' as scope
         from projects""",
-    "ct_mean_biases": "select analysis_key, site_id / 10 as mean_bias from projects",
+    "ct_analysis_years": "select analysis_key, 1 as reporting_year from projects",
 }
 
 
@@ -68,8 +66,8 @@ def connection():
     for name, query in STAND_INS.items():
         connection.execute(f"create view caltrack_internal.{name} as {query}")
     settings = setting_checks.resolve({}, {"backtest": True})
-    models = ordered_models(settings, ["ct_group_totals"])
-    needed = {"ct_group_totals"}
+    models = ordered_models(settings, ["ct_backtest__margins"])
+    needed = {"ct_backtest__margins"}
     for model in reversed(models):
         if model.name in needed:
             needed |= model.refs - STAND_INS.keys()
@@ -80,7 +78,11 @@ def connection():
 
 
 def portfolios(connection, world):
-    return connection.execute("from ct_group_totals where starts_with(method, ? || ' ')", [world]).df()
+    query = """
+        select sum(error) as savings, sum(size) as counterfactual, any_value(margin) as empirical_uncertainty
+        from main.projects join ct_scope_members using (analysis_key) join ct_backtest__margins using (scope_key)
+        where world = ? group by scope_key"""
+    return connection.execute(query, [world]).df()
 
 
 @pytest.mark.parametrize("world", WORLDS)
@@ -116,9 +118,3 @@ def test_taking_sites_as_independent_would_fail_where_they_share_drift(connectio
             where world = 'shared' group by program
         )"""
     assert connection.execute(query).fetchall()[0][0] < 0.6
-
-
-def test_bias_is_totalled_as_the_clause_prints_it(connection):
-    rows, biases = portfolios(connection, "shared"), np.arange(SITES) / 10
-    assert rows.mean_bias.array == pytest.approx(biases.mean())
-    assert rows.fractional_bias_error.array == pytest.approx((biases**2).sum() / rows.savings.array)

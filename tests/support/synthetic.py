@@ -124,7 +124,7 @@ class Results:
         return set(self.rows("findings", site_id).code)
 
 
-def result_tables(connection, but=("runs", "restatements")):
+def result_tables(connection, but=("runs", "restatements", "stated_history")):
     """Every result table as a frame, with its rows in an order that does not depend on how they were made."""
     inputs = {name for (name,) in connection.sql("select input_table from caltrack_meta.loads").fetchall()}
     tables = {}

@@ -1,21 +1,9 @@
--- One row per counted participant per portfolio that it is in: the whole one, numbered 0, and each group.
-with participants as (
-    select analysis_key, site_id, fuel, method, portfolio from {{ ref('ct_cohort_members') }}
-    where not is_pool and status = 'ok'
-),
-
-members as (
-    select * from participants
-    union all by name
-    select
-        participants.*,
-        site_groups.group_column,
-        site_groups.group_value
-    from participants
-    inner join {{ ref('ct_site_groups') }} as site_groups on participants.site_id = site_groups.site_id
-)
-
+-- One row per counted participant per portfolio or group that it is in. Those of one portfolio are numbered from 0.
 select
-    *,
-    dense_rank() over (partition by portfolio order by group_column nulls first, group_value) - 1 as group_number
-from members
+    participants.analysis_key,
+    participants.portfolio,
+    members.scope_key,
+    dense_rank() over (partition by participants.portfolio order by members.scope_key) - 1 as group_number
+from {{ ref('ct_cohort_members') }} as participants
+inner join {{ ref('ct_scope_members') }} as members on participants.analysis_key = members.analysis_key
+where members.scope != 'site'

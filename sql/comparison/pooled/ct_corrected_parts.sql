@@ -9,7 +9,6 @@ select
     months.days,
     months.counterfactual,
     months.observed,
-    months.adjustment_error,
     corrections.correction,
     corrections.margin
 from {{ ref('ct_month_corrections') }} as corrections

@@ -1,4 +1,4 @@
--- One row per corrected hourly participant per cell of its load shapes.
+-- One row per scope that has a corrected hourly participant per cell of its load shapes.
 -- Each cell is fitted apart. What their sum lacks of the month's correction is shared among them by expected use,
 -- so that the hours add up to the month. A cell that too few of the pool have gets only that share, and no interval.
 with months as (
@@ -29,10 +29,17 @@ cells as (
 )
 
 select
-    cells.* exclude (margin, correction),
-    shapes.counterfactual - cells.correction as corrected_counterfactual,
-    corrected_counterfactual - shapes.observed as corrected_savings,
-    cells.margin as corrected_uncertainty
+    members.scope_key,
+    cells.month,
+    cells.day_type,
+    cells.hour,
+    count(*) as sites,
+    sum(shapes.counterfactual - cells.correction) as counterfactual,
+    sum(shapes.counterfactual - cells.correction - shapes.observed) as savings,
+    sum((shapes.counterfactual - cells.correction - shapes.observed) / shapes.hours) as mean_savings,
+    case
+        when count(cells.margin) = count(*) then any_value(if(members.scope = 'site', cells.margin, pooled.margin))
+    end as margin
 from cells
 inner join {{ ref('ct_hour_shapes') }} as shapes
     on
@@ -40,3 +47,11 @@ inner join {{ ref('ct_hour_shapes') }} as shapes
         and cells.month = shapes.month
         and cells.day_type = shapes.day_type
         and cells.hour = shapes.hour
+inner join {{ ref('ct_scope_members') }} as members on cells.analysis_key = members.analysis_key
+left join {{ ref('ct_comparison_groups') }} as numbered
+    on members.scope_key = numbered.scope_key and members.analysis_key = numbered.analysis_key
+left join {{ ref('ct_shape_corrections') }} as pooled
+    on
+        numbered.portfolio = pooled.portfolio and numbered.group_number = pooled.group_number
+        and cells.part = pooled.span
+group by all

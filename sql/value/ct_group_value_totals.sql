@@ -1,2 +1,0 @@
--- One row per portfolio or group per name of its fuel's rates.
-{{ caltrack_duck.group_values() }}
