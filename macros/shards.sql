@@ -20,32 +20,6 @@
     inner join {{ ref('ct_sites') }} as sites on matches.site_id = sites.site_id
 {%- endmacro %}
 
-{# Stands in for ct_cohort_methods in a shard, which cannot see other shards' participants. It fits the pool for
-   every method that one of them might need, and the union keeps those that some do. #}
-{% macro all_cohort_methods() -%}
-    with methods (method, grains, is_requested) as (
-        values
-        {% for name, entry in caltrack_duck.methods_with().items() %}
-            {% set is_auto = caltrack_duck.has_method('auto') and 'be_auto' in entry.get('can', []) %}
-            (
-                '{{ name }}',
-                {{ caltrack_duck.literal_list(entry.grains) }},
-                {{ (caltrack_duck.has_method(name) or is_auto) | lower }}
-            ){{ ',' if not loop.last }}
-        {% endfor %}
-    )
-
-    select
-        cohorts.cohort,
-        fuels.fuel,
-        methods.method,
-        unnest(methods.grains) as grain,
-        methods.is_requested
-    from (select distinct cohort from {{ ref('ct_cohort_dates') }}) as cohorts
-    cross join (select distinct fuel from {{ ref('ct_meters') }}) as fuels
-    cross join methods
-{%- endmacro %}
-
 {# The rows of `relation`, in their order within each shard. A site that is not listed has a shard too. #}
 {% macro with_shards(relation, assigned, shards) -%}
     with numbered as (

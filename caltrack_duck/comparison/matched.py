@@ -43,7 +43,7 @@ def _nearest(pool: Pool, participants: Sites, count: int) -> tuple[Ints, Floats]
     pool_labels, labels = joint_labels(pool.labels, participants.labels)
     nearest, distances = np.empty((len(wanted), count), np.int64), np.empty((len(wanted), count))
     lengths = (known**2).sum(axis=1)
-    # Rounding must not choose between equally near sites. The earlier id wins.
+    # Rounding must not choose between equally near sites. The earlier in the pool's order wins.
     order = np.arange(len(pool)) * (1e-7 / len(pool))
     for rows in np.array_split(np.arange(len(wanted)), len(wanted) * len(pool) // _BLOCK + 1):
         squares = (lengths - 2 * wanted[rows] @ known.T + (wanted[rows] ** 2).sum(axis=1, keepdims=True)).round(

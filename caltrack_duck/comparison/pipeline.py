@@ -59,7 +59,7 @@ def _sheet(
     errors = margins.GroupErrors(groups, len(parts), clusters)
     for number in cohorts:
         chosen = f"cohort_number = {number}"
-        listed = sites.filter(chosen).order("site_id").to_arrow_table()
+        listed = sites.filter(chosen).order("is_pool, site_number").to_arrow_table()
         cohort = reading.cohort(listed, cells.filter(chosen).to_arrow_table(), layout, groups)
         pool, is_thin = cohort.pool, np.zeros(layout.cells.max() + 1, bool)
         if spans is not None:

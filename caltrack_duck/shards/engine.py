@@ -5,7 +5,7 @@ import os
 import shutil
 import time
 import uuid
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,7 @@ from typing import Any
 import duckdb
 
 from caltrack_duck.errors import CaltrackError
+from caltrack_duck.quoting import parquet_source
 from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.runner import build
 from caltrack_duck.runner.graph import Graph
@@ -57,7 +58,7 @@ def run(
 ) -> dict[str, float]:
     """Replace all results inside the caller's transaction, and return the seconds that each step took."""
     from caltrack_duck.shards import input_splits, pieces, plan, spark, union
-    from caltrack_duck.shards.job import Job
+    from caltrack_duck.shards.job import COHORT_STARTS, Job, write_parquet
 
     usage, readings = pieces.of_usage(connection)
     steps, folder = plan.make(graph), _new_folder(connection, engine)
@@ -80,8 +81,15 @@ def run(
                 threads=int(session.conf.get("spark.task.cpus", None) or 1),
                 memory_limit=engine.memory_limit or _TASK_MEMORY,
             )
-            input_splits.write_small_inputs(connection, job, graph.ref(plan.MATCHES), graph.relations.get(plan.COHORTS))
-            outcomes = spark.run(session, job, usage)
+            input_splits.write_small_inputs(connection, job, graph.ref(plan.MATCHES))
+            dealt = spark.dealt(session, job, usage)
+            if cohorts := graph.relations.get(plan.COHORTS):
+                # Each shard's pool borrows the dates of every shard's participants, so a first pass lists them.
+                spark.run(dealt, replace(job, exported=[plan.COHORTS]))
+                parts = parquet_source(*(job.part_path(cohorts, shard) for shard in range(job.shards)))
+                write_parquet(connection.sql(f"from {parts}"), job.input_path(COHORT_STARTS))
+                shutil.rmtree(job.part_path(cohorts, 0).parent)
+            outcomes = spark.run(dealt, job)
             timings["shards"] = time.perf_counter() - start
         shutil.rmtree(job.inputs)
         fits.new += sum(outcome.fits for outcome in outcomes)

@@ -9,13 +9,11 @@ import pyarrow as pa
 
 from caltrack_duck.dbt_package.templates import Relation, package_macros
 from caltrack_duck.quoting import identifier
-from caltrack_duck.shards.job import COHORT_DATES, Job, write_parquet
+from caltrack_duck.shards.job import Job, write_parquet
 from caltrack_duck.storage.connection import IN_MEMORY, open_database
 
 
-def write_small_inputs(
-    connection: duckdb.DuckDBPyConnection, job: Job, matches: Relation, cohorts: Relation | None
-) -> None:
+def write_small_inputs(connection: duckdb.DuckDBPyConnection, job: Job, matches: Relation) -> None:
     """Each file is sorted, so that a task reads only the part that it needs."""
     macros = package_macros(job.settings)
     queries = {"matches": macros.assigned_to_shards(matches, job.shards)}
@@ -25,8 +23,6 @@ def write_small_inputs(
         queries[name] = macros.with_stations(identifier("main", name))
     for name in job.whole_tables:
         queries[name] = f"from {identifier('main', name)}"
-    if cohorts:
-        queries[COHORT_DATES] = f"from {cohorts}"
     for name, query in queries.items():
         write_parquet(connection.sql(query), job.input_path(name))
 

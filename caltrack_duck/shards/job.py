@@ -11,7 +11,7 @@ from caltrack_duck.dbt_package.templates import Relation
 from caltrack_duck.quoting import parquet_source
 from caltrack_duck.settings import Settings
 
-COHORT_DATES = "cohort_dates"
+COHORT_STARTS = "cohort_starts"
 
 
 @dataclass(frozen=True)

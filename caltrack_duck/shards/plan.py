@@ -5,19 +5,19 @@ from typing import Any
 
 from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.runner.graph import Graph, Model, in_order
+from caltrack_duck.shards.job import COHORT_STARTS
 
-MATCHES, COHORTS = "ct_matches", "ct_cohort_dates"
+MATCHES, COHORTS = "ct_matches", "ct_cohort_starts"
 # The models that depend on other shards' sites: what a shard builds in place of each, and what that reads.
 _STAND_INS = {
     MATCHES: ("{{ caltrack_duck.given_matches() }}", {"ct_sites"}),
-    COHORTS: ("select * from main.cohort_dates", set()),
-    "ct_cohort_methods": ("{{ caltrack_duck.all_cohort_methods() }}", {COHORTS, "ct_meters"}),
+    COHORTS: (f"select * from main.{COHORT_STARTS}", set()),
 }
 
 
 @dataclass(frozen=True)
 class Plan:
-    matching: list[Model]  # needs no usage, and tells the driver which weather each shard needs, and the cohorts
+    matching: list[Model]  # needs no usage, and tells the driver which weather each shard needs
     exported: list[Model]  # the shards' results, and those of their models that on_union or the user's read
     on_union: list[Model]
 
@@ -31,7 +31,7 @@ def make(graph: Graph) -> Plan:
     wanted |= {name for model in graph.models if model.name in pooled or model.is_own for name in model.refs}
     on_union = pooled | graph.with_parents(wanted - per_site - pooled)
     return Plan(
-        matching=_named(graph, graph.with_parents([MATCHES, COHORTS])),
+        matching=_named(graph, graph.with_parents([MATCHES])),
         exported=_named(graph, wanted & per_site),
         on_union=_named(graph, on_union),
     )
@@ -40,7 +40,9 @@ def make(graph: Graph) -> Plan:
 def in_shard(graph: Graph, exported: list[str]) -> list[Model]:
     """Return the models that a shard builds. It takes its sites' stations, and all cohorts, from the driver."""
     stand_ins: dict[str, dict[str, Any]] = {
-        name: {"source": source, "refs": frozenset(refs)} for name, (source, refs) in _STAND_INS.items()
+        name: {"source": source, "refs": frozenset(refs)}
+        for name, (source, refs) in _STAND_INS.items()
+        if exported != [name]
     }
     graph = Graph(graph.settings, in_order(replace(model, **stand_ins.get(model.name, {})) for model in graph.ours))
     return _named(graph, graph.with_parents(exported))

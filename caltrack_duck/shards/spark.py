@@ -51,16 +51,16 @@ def session(given: "SparkSession | str | None") -> Iterator["SparkSession"]:
         yield started
 
 
-def run(spark: "SparkSession", job: Job, pieces: list[str]) -> list[task.Outcome]:
-    """Return each shard's outcome. `pieces` are queries that together give all usage, in order."""
-    outcomes = (
-        spark.sparkContext.parallelize(list(enumerate(pieces)), max(len(pieces), 1))
-        .flatMap(partial(_deal, job))
-        .partitionBy(job.shards, int)
-        .mapPartitionsWithIndex(partial(_run_shard, job))
-    )
+def dealt(spark: "SparkSession", job: Job, pieces: list[str]) -> Any:
+    """Return an RDD of each shard's readings. `pieces` are queries that together give all usage, in order."""
+    numbered = spark.sparkContext.parallelize(list(enumerate(pieces)), max(len(pieces), 1))
+    return numbered.flatMap(partial(_deal, job)).partitionBy(job.shards, int)
+
+
+def run(readings: Any, job: Job) -> list[task.Outcome]:
+    """Return each shard's outcome. Spark deals the readings out once, however many jobs are run on them."""
     try:
-        return outcomes.collect()
+        return list(readings.mapPartitionsWithIndex(partial(_run_shard, job)).collect())
     except Exception as error:
         raise CaltrackError(f"A Spark task failed: {_cause(error)} Nothing stored was changed.") from error
 
@@ -70,9 +70,9 @@ def _deal(job: Job, numbered: tuple[int, str]) -> Iterator[tuple[int, tuple[int,
     return ((shard, (number, readings)) for shard, readings in input_splits.deal(job, piece))
 
 
-def _run_shard(job: Job, shard: int, dealt: Any) -> Iterator[task.Outcome]:
+def _run_shard(job: Job, shard: int, parcels: Any) -> Iterator[task.Outcome]:
     # Wall-clock readings in the repeated autumn hour are told apart by their order.
-    in_order = sorted((parcel for _, parcel in dealt), key=itemgetter(0))
+    in_order = sorted((parcel for _, parcel in parcels), key=itemgetter(0))
     outcome = task.run(job, shard, (readings for _, readings in in_order))
     yield outcome if shard == 0 else task.Outcome(outcome.fits, {})
 

@@ -13,7 +13,7 @@ from caltrack_duck.runner import build
 from caltrack_duck.runner.graph import Graph, Model, ordered_models
 from caltrack_duck.runner.stored_fits import FitCounts
 from caltrack_duck.shards import plan
-from caltrack_duck.shards.job import COHORT_DATES, Job, write_parquet
+from caltrack_duck.shards.job import COHORT_STARTS, Job, write_parquet
 from caltrack_duck.storage import catalog
 from caltrack_duck.storage.connection import open_database, transaction
 
@@ -53,8 +53,8 @@ def _store_inputs(connection: duckdb.DuckDBPyConnection, job: Job, shard: int, u
     stations = [row[0] for row in connection.sql("select distinct station_id from matches").fetchall()]
     for name in job.station_tables:
         connection.execute(f"create table {name} as {macros.of_stations(job.read(name), shard)}", [stations])
-    has_cohorts = job.input_path(COHORT_DATES).exists()
-    for name in [*job.whole_tables, *[COHORT_DATES] * has_cohorts]:
+    has_cohorts = job.input_path(COHORT_STARTS).exists()
+    for name in [*job.whole_tables, *[COHORT_STARTS] * has_cohorts]:
         connection.execute(f"create table {name} as from {job.read(name)}")
 
 

@@ -1,13 +1,10 @@
 -- One row per meter that may be compared with. `cutoff` is the start of its own project, if it has one.
--- `draw` is a number from 0 to 1 that looks random, and stays with the site from run to run.
-
 select
     meters.meter_key,
     meters.site_id,
     meters.fuel,
     meters.first_interval_date is not null as has_intervals,
-    meters.project_start as cutoff,
-    (md5_number_lower(meters.site_id) % 1000000 + 0.5) / 1000000 as draw
+    meters.project_start as cutoff
 from {{ ref('ct_meters') }} as meters
 left join {{ ref('ct_projects') }} as projects on meters.site_id = projects.site_id
 where

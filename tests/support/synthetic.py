@@ -137,7 +137,10 @@ def result_tables(connection, but=("runs", "restatements", "stated_history")):
 
 
 def sorted_table(connection, name):
-    frame = connection.sql(f"from {name}").df()
+    return in_order(connection.sql(f"from {name}").df())
+
+
+def in_order(frame):
     rounded = frame.apply(lambda column: column.astype("float32") if column.dtype == "float64" else column)
     keys = sorted(frame.columns, key=lambda column: frame[column].dtype == "float64")
     return frame.loc[rounded.astype(str).sort_values(keys).index].reset_index(drop=True)

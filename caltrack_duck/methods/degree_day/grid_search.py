@@ -89,8 +89,8 @@ def choose(moments: Moments, usage: Usage, heating_only: Bools, search: Search) 
 
 def _pick(scores: _Scores, qualified: Floats, cutoff: Floats) -> tuple[Floats, Floats, Floats]:
     index = (qualified >= cutoff[:, None]).argmax(axis=1)
-    unqualified = np.isinf(cutoff)
-    index[unqualified] = scores.adj_r2[unqualified].argmax(axis=1)
+    unqualified = scores.adj_r2[np.isinf(cutoff)]
+    index[np.isinf(cutoff)] = (unqualified >= unqualified.max(axis=1, keepdims=True) - TIE).argmax(axis=1)
     adj_r2 = scores.adj_r2[np.arange(len(index)), index]
     blank = np.where(np.isfinite(adj_r2), 0, np.nan)
     return scores.heating_balance_f[index] + blank, scores.cooling_balance_f[index] + blank, adj_r2 + blank

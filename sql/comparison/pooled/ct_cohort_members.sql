@@ -1,5 +1,5 @@
 -- One row per analysis of a comparison whose cohort has a counted participant, whatever its own status.
--- A cohort here is one fuel, method, grain and month. Only a run on Spark fits the pool for others.
+-- A cohort here is one fuel, method, grain and month.
 with cohorts as (
     select
         fuel,

@@ -2,16 +2,7 @@
 -- A participant that the pool cannot stand for has its `refusal`, and is not corrected.
 {% set most_times_larger = 10 %}
 
-with matching as (
-    select
-        site_id,
-        list(label_number order by trait) filter (not is_numeric) as labels,
-        list(given_number order by trait) filter (is_numeric) as numbers
-    from {{ ref('ct_match_traits') }}
-    group by site_id
-),
-
-grouped as (
+with grouped as (
     select
         analysis_key,
         list(group_number order by group_number) as group_numbers
@@ -26,13 +17,16 @@ sites as (
         members.cohort_number,
         members.is_pool,
         traits.*,
-        coalesce(matching.labels, []) as labels,
-        coalesce(matching.numbers, []) as numbers,
-        grouped.group_numbers,
-        dense_rank() over (partition by members.portfolio, members.is_pool order by members.site_id) - 1 as site_number
+        numbered.labels,
+        numbered.numbers,
+        numbered.site_number,
+        grouped.group_numbers
     from {{ ref('ct_cohort_members') }} as members
     inner join {{ ref('ct_baseline_traits') }} as traits on members.analysis_key = traits.analysis_key
-    left join matching on members.site_id = matching.site_id
+    inner join {{ ref('ct_site_numbers') }} as numbered
+        on
+            members.portfolio = numbered.portfolio and members.is_pool = numbered.is_pool
+            and members.site_id = numbered.site_id
     left join grouped on members.analysis_key = grouped.analysis_key
 )
 
@@ -50,4 +44,4 @@ select
             then 'far_larger_than_pool'
     end as refusal
 from sites
-order by cohort_number, site_id
+order by cohort_number

@@ -7,7 +7,7 @@ with given as (
         group_value as label,
         {{ caltrack_duck.input_number(['group_value'], 'group_value') }} as given_number
     from {{ ref('ct_match_values') }}
-    where site_id in (select members.site_id from {{ ref('ct_cohort_members') }} as members)
+    where site_id in (select members.site_id from {{ ref('ct_cohort_members') }} as members where members.status = 'ok')
 ),
 
 kinds as (
