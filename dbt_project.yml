@@ -139,6 +139,7 @@ vars:
     # Grid events
     event_baseline: ["auto"]
     event_lookback_days: 45
+    event_weekend_days_apart: false
     event_adjustment_hours: 2
     event_adjustment_gap_hours: 1
     event_adjustment_cap: 0.4

@@ -13,6 +13,7 @@
         ('holidays', var('holidays') and not reads_holidays, 'day_types, time_of_use or a flexible method'),
         ('level_carried', var('level_carried') != 0.85 and not caltrack_duck.has_flexible(), 'a flexible method'),
         ('event_baseline', var('event_baseline') != ['auto'] and not has_events, 'the input grid_events'),
+        ('event_weekend_days_apart', var('event_weekend_days_apart') and not has_events, 'the input grid_events'),
         ('hourly_model', var('hourly_model') != 'monthly' and not has_hourly, 'the method hourly'),
         ('time_of_use', var('time_of_use') and not caltrack_duck.methods_with('hour'), 'the method hourly'),
         ('comparison', var('comparison') != 'none' and var('screen'), 'a run without screen'),

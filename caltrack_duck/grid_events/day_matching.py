@@ -4,28 +4,28 @@ import numpy as np
 
 from caltrack_duck.fitting.arrays import Bools, Floats
 from caltrack_duck.grid_events.window import NO_REASON, NO_TEMPERATURE, TOO_FEW_DAYS, TOTAL, Estimate, Window
-from caltrack_duck.settings.event_baselines import Baseline
+from caltrack_duck.settings.event_baselines import Rule
 
 # So that the order of a sum cannot break a tie.
 _DECIMALS = 9
 
 
-def estimate(window: Window, baseline: Baseline) -> Estimate:
+def estimate(window: Window, rule: Rule) -> Estimate:
     # From here on the days run backwards from the event, so that a stable sort gives a tie to the later day.
     earlier = slice(window.middle - 1, None, -1)
     is_eligible = window.is_alike[:, earlier]
-    reason = np.where(is_eligible.sum(axis=1) < baseline.needed, TOO_FEW_DAYS, NO_REASON)
-    if baseline.rule == "weather":
+    reason = np.where(is_eligible.sum(axis=1) < rule.needed, TOO_FEW_DAYS, NO_REASON)
+    if rule.kind == "weather":
         distance = abs(window.temperature_f[:, earlier] - window.temperature_f[:, [window.middle]])
         is_eligible = is_eligible & ~np.isnan(distance)
-        reason[(reason == NO_REASON) & (is_eligible.sum(axis=1) < baseline.needed)] = NO_TEMPERATURE
-        is_kept = _ranked(distance, is_eligible, 0, baseline.kept)
+        reason[(reason == NO_REASON) & (is_eligible.sum(axis=1) < rule.needed)] = NO_TEMPERATURE
+        is_kept = _ranked(distance, is_eligible, 0, rule.kept)
     else:
-        is_kept = is_eligible & (is_eligible.cumsum(axis=1) <= baseline.needed)
-        if baseline.kept < baseline.needed:
+        is_kept = is_eligible & (is_eligible.cumsum(axis=1) <= rule.needed)
+        if rule.kept < rule.needed:
             totals = window.usage[:, earlier, TOTAL]
-            skipped = (baseline.needed - baseline.kept) // 2 if baseline.rule == "middle" else 0
-            is_kept = _ranked(totals if baseline.rule == "low" else -totals, is_kept, skipped, baseline.kept)
+            skipped = (rule.needed - rule.kept) // 2 if rule.kind == "middle" else 0
+            is_kept = _ranked(totals if rule.kind == "low" else -totals, is_kept, skipped, rule.kept)
     is_used = np.zeros_like(window.is_alike)
     is_used[:, earlier] = is_kept
     return Estimate(window.mean(is_used.astype(np.float64)), is_used, reason)

@@ -28,10 +28,11 @@ class Inputs:
     event_hours: dict[Any, Columns]  # by zone and program
     zone_hours: dict[Any, Columns]  # by zone
     weather: dict[Any, Columns]  # by feed
+    adjusted: dict[Any, Columns]  # by meter
 
     @classmethod
     def read(cls, *relations: Relation) -> "Inputs":
-        settings, meters, layouts, days, event_hours, zone_hours, weather = relations
+        settings, meters, layouts, days, event_hours, zone_hours, weather, adjusted = relations
         [(entries, lookback_days, cap)] = settings.project("entries, lookback_days, cap").fetchall()
         clocks = zone_hours.project("zone_key, hour_number, 24 * day_number + hour_of_week % 24 as clock")
         temperatures = weather.project("feed_key, local_date - date '1970-01-01' as day_number, temperature_f")
@@ -41,10 +42,11 @@ class Inputs:
             cap,
             _rows(meters.order("batch_row"), "batch"),
             _rows(layouts, "zone_key", "program"),
-            _columns(days, "zone_key, program", "day_number", "is_holiday", "is_workday", "has_event"),
+            _columns(days, "zone_key, program", "day_number", "is_holiday", "day_type", "has_event"),
             _columns(event_hours, "zone_key, program", "hour_number"),
             _columns(clocks, "zone_key", "hour_number", "clock"),
             _columns(temperatures, "feed_key", "day_number", "temperature_f"),
+            _columns(adjusted, "meter_key", "day_number", "adjustment"),
         )
 
     def of_days(self, zone_key: int, program: str, column: str, days: Ints) -> NDArray[np.bool_]:
@@ -52,14 +54,15 @@ class Inputs:
         listed = self.days[zone_key, program]
         return np.isin(days, listed["day_number"][listed[column]])
 
-    def temperatures(self, feeds: list[int | None], days: Ints) -> Floats:
-        """Return a row per feed given, over a run of days."""
-        rows = {feed: np.full(len(days), np.nan) for feed in set(feeds)}
-        for feed, row in rows.items():
-            if known := self.weather.get((feed,)):
-                is_wanted = (known["day_number"] >= days[0]) & (known["day_number"] <= days[-1])
-                row[known["day_number"][is_wanted] - days[0]] = known["temperature_f"][is_wanted]
-        return np.array([rows[feed] for feed in feeds])
+
+def by_day(table: dict[Any, Columns], column: str, keys: list[Any], days: Ints, otherwise: float) -> Floats:
+    """Return a row per key given, over a run of days."""
+    rows = {key: np.full(len(days), otherwise) for key in set(keys)}
+    for key, row in rows.items():
+        if known := table.get((key,)):
+            is_wanted = (known["day_number"] >= days[0]) & (known["day_number"] <= days[-1])
+            row[known["day_number"][is_wanted] - days[0]] = known[column][is_wanted]
+    return np.array([rows[key] for key in keys])
 
 
 def _rows(relation: Relation, *keys: str) -> dict[Any, list[Row]]:

@@ -12,9 +12,10 @@ from caltrack_duck.fitting.arrays import Floats, Ints
 from caltrack_duck.fitting.grouping import Columns, groups
 from caltrack_duck.fitting.spooling import spooled
 from caltrack_duck.grid_events import adjustments, day_matching, regression, tables
-from caltrack_duck.grid_events.inputs import Inputs, Row
+from caltrack_duck.grid_events.inputs import Inputs, Row, by_day
 from caltrack_duck.grid_events.readings import Clock, Readings
 from caltrack_duck.grid_events.window import FIRST_HOUR, TOTAL, Estimate, Window
+from caltrack_duck.settings.event_baselines import Rule
 
 
 def fit_all(inputs: Inputs, series: duckdb.DuckDBPyRelation, thread_count: int) -> pa.RecordBatchReader:
@@ -40,10 +41,12 @@ def _program_rows(inputs: Inputs, meters: list[Row], readings: Readings, program
         occasions, slots, later_days = layout["occasions"], layout["slots"], range(layout["later_days"] + 1)
         days = np.arange(occasions[0]["day_number"] - reach, occasions[-1]["day_number"] + reach + 1)
         usage, hours = _columns(readings, Clock.of(inputs.zone_hours[(zone,)], event_hours), slots, days)
-        temperature_f = inputs.temperatures([meter["feed_key"] for meter in meters], days)
+        temperature_f = by_day(inputs.weather, "temperature_f", [meter["feed_key"] for meter in meters], days, np.nan)
+        extra = by_day(inputs.adjusted, "adjustment", list(keys), days, 0.0)
         busy = [inputs.of_days(*key, "has_event", days + later) for key in called for later in later_days]
         is_free = ~np.any([inputs.of_days(zone, program, "is_holiday", days), *busy], axis=0)
-        is_workday = inputs.of_days(zone, program, "is_workday", days)
+        calendar = inputs.days[zone, program]
+        day_types = calendar["day_type"][days - calendar["day_number"][0]]
         is_apart = abs(np.arange(-reach, reach + 1)) > layout["later_days"]
         for occasion in occasions:
             day = occasion["day_number"] - days[0]
@@ -55,8 +58,9 @@ def _program_rows(inputs: Inputs, meters: list[Row], readings: Readings, program
             window = Window(
                 usage[:, near, columns],
                 temperature_f[:, near],
-                is_free[near] & is_apart,
-                is_workday[near],
+                is_free[near] & is_apart & (extra[:, near] == extra[:, [day]]),
+                day_types[near] == day_types[day],
+                day_types[day] == "workday",
                 hours[:, columns],
             )
             length, estimates = sum(slot["role"] == "event" for slot in slots), _estimates(inputs, window)
@@ -91,11 +95,11 @@ def _observed(
 
 def _estimates(inputs: Inputs, window: Window) -> list[tuple[Estimate, Estimate]]:
     """Return each baseline before and after its same-day adjustment."""
-    plain: dict[tuple[str, int, int], Estimate] = {}
+    plain: dict[Rule, Estimate] = {}
     pairs = []
     for baseline in inputs.baselines:
-        if (rule := (baseline.rule, baseline.kept, baseline.needed)) not in plain:
-            is_matched = baseline.rule != "regression"
-            plain[rule] = day_matching.estimate(window, baseline) if is_matched else regression.estimate(window)
+        if (rule := baseline.on_workdays if window.is_workday else baseline.on_days_off) not in plain:
+            is_matched = rule.kind != "regression"
+            plain[rule] = day_matching.estimate(window, rule) if is_matched else regression.estimate(window)
         pairs.append((plain[rule], adjustments.adjusted(window, plain[rule], baseline.adjustment, inputs.cap)))
     return pairs

@@ -58,7 +58,7 @@ def _usable_temperatures(window: Window) -> tuple[Floats, Bools]:
 
 def _design(window: Window, temperature_f: Floats, is_used: Bools) -> Floats:
     offsets = np.broadcast_to(window.offsets, temperature_f.shape)
-    is_alike = window.is_workday == window.is_workday[window.middle]
+    is_alike = window.is_of_type
     kinds = {"alike": is_alike, "other": ~is_alike} | {str(day): window.offsets % 7 == day for day in range(7)}
     values = {"temperature": temperature_f, "days_later": offsets.astype(np.float64)}
     knots_f = terms.quantiles(temperature_f, is_used, _KNOT_SHARES)

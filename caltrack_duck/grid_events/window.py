@@ -18,17 +18,18 @@ class Window:
 
     usage: Floats
     temperature_f: Floats  # by meter and day
-    is_free: Bools  # by day: no holiday, and clear of every event and of the occasion itself
-    is_workday: Bools  # by day
+    is_free: Bools  # by meter and day: no holiday, clear of every event and of the occasion itself, and adjusted alike
+    is_of_type: Bools  # by day: of the occasion's type
+    is_workday: bool  # the occasion's own day
     hours: Floats  # by meter and column: how long each lasts
 
     @property
     def middle(self) -> int:
-        return len(self.is_free) // 2
+        return len(self.is_of_type) // 2
 
     @cached_property
     def offsets(self) -> Ints:
-        return np.arange(len(self.is_free)) - self.middle
+        return np.arange(len(self.is_of_type)) - self.middle
 
     @cached_property
     def is_usable(self) -> Bools:
@@ -38,7 +39,7 @@ class Window:
     @cached_property
     def is_alike(self) -> Bools:
         """Usable, and of the occasion's type."""
-        return self.is_usable & (self.is_workday == self.is_workday[self.middle])
+        return self.is_usable & self.is_of_type
 
     @cached_property
     def is_read(self) -> Floats:

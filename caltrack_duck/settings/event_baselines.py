@@ -22,33 +22,45 @@ CANDIDATES = (
 )
 
 _COUNT = r"[1-9]\d?"
-_NAME = re.compile(
-    rf"(?:(?:(?P<rank>high|middle|low)-)?(?P<kept>{_COUNT})-of-(?P<latest>{_COUNT})|weather-(?P<nearest>{_COUNT})"
-    r"|regression)(?:\+(?P<adjustment>additive|scaled|fitted))?"
+_RULE = re.compile(
+    rf"(?:(?P<rank>high|middle|low)-)?(?P<kept>{_COUNT})-of-(?P<latest>{_COUNT})|weather-(?P<nearest>{_COUNT})"
 )
+_NAME = re.compile(r"(?P<workdays>[^/+]+)(?:/(?P<days_off>[^/+]+))?(?:\+(?P<adjustment>additive|scaled|fitted))?")
 _WANTED = (
-    "auto, or a name like 10-of-10, high-5-of-10, middle-8-of-10, low-4-of-5, weather-4 or regression, "
-    "which +additive or +scaled may follow, or regression+fitted"
+    "auto, or a name like 10-of-10, high-5-of-10, middle-8-of-10, low-4-of-5, weather-4 or regression, or two such as "
+    "10-of-10/4-of-4 for workdays and other days, which +additive or +scaled may follow, or regression+fitted"
 )
+
+
+@dataclass(frozen=True)
+class Rule:
+    kind: str  # latest, high, middle, low, weather or regression
+    kept: int  # the days that are averaged
+    needed: int  # the days that they are chosen from
 
 
 @dataclass(frozen=True)
 class Baseline:
     name: str
-    rule: str  # latest, high, middle, low, weather or regression
-    kept: int  # the days that are averaged
-    needed: int  # the days that they are chosen from
+    on_workdays: Rule
+    on_days_off: Rule
     adjustment: str | None
 
 
 def parse(name: str) -> Baseline:
     found = _NAME.fullmatch(name)
-    if not found or (found["adjustment"] == "fitted" and not name.startswith("regression")):
+    if not found or (found["adjustment"] == "fitted" and name != "regression+fitted"):
+        raise ValueError(_WANTED)
+    return Baseline(name, _rule(found["workdays"]), _rule(found["days_off"] or found["workdays"]), found["adjustment"])
+
+
+def _rule(name: str) -> Rule:
+    if name == "regression":
+        return Rule(name, 0, 0)
+    if not (found := _RULE.fullmatch(name)):
         raise ValueError(_WANTED)
     if found["nearest"]:
-        return Baseline(name, "weather", int(found["nearest"]), int(found["nearest"]), found["adjustment"])
-    if not found["kept"]:
-        return Baseline(name, "regression", 0, 0, found["adjustment"])
+        return Rule("weather", int(found["nearest"]), int(found["nearest"]))
     kept, latest = int(found["kept"]), int(found["latest"])
     if kept > latest:
         raise ValueError("a baseline that keeps no more days than it looks at, such as high-5-of-10")
@@ -56,7 +68,7 @@ def parse(name: str) -> Baseline:
         raise ValueError(f"a baseline that says which days it keeps, such as high-{kept}-of-{latest}")
     if found["rank"] == "middle" and (latest - kept) % 2:
         raise ValueError("a middle baseline that drops as many high days as low ones, such as middle-8-of-10")
-    return Baseline(name, found["rank"] or "latest", kept, latest, found["adjustment"])
+    return Rule(found["rank"] or "latest", kept, latest)
 
 
 def expanded(entries: Sequence[str]) -> list[str]:

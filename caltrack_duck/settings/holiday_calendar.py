@@ -2,13 +2,14 @@
 
 import re
 import warnings
+from calendar import MONDAY, SUNDAY, THURSDAY
 from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any
 
 from caltrack_duck.settings.checks import Check
 
-_WANTED = "dates such as 2024-05-27, spans such as 2024-08-05..2024-08-16, or regions such as US or GB-ENG"
+_WANTED = "dates such as 2024-05-27, spans such as 2024-08-05..2024-08-16, regions such as US or GB-ENG, or NERC"
 _REGION = re.compile(r"([A-Z]{2,3})(?:-(\w+))?")
 _LONGEST_SPAN_DAYS = 366
 
@@ -25,6 +26,8 @@ HOLIDAY = Check(_entry)
 
 def dates(entry: str, years: Sequence[int]) -> list[date]:
     """Return the entry's dates. A region gives its public holidays in `years`."""
+    if entry.upper() == "NERC":
+        return [day for year in years for day in _nerc_holidays(year)]
     if region := _REGION.fullmatch(entry.upper()):
         return _public_holidays(region[1], region[2], years)
     start, _, end = entry.partition("..")
@@ -35,6 +38,28 @@ def dates(entry: str, years: Sequence[int]) -> list[date]:
     if not 0 <= (last - first).days < _LONGEST_SPAN_DAYS:
         raise ValueError("spans that run forward, for at most a year")
     return [first + timedelta(days) for days in range((last - first).days + 1)]
+
+
+def likely_entry(time_zone: str) -> str:
+    """Return the entry for the zone's country. Where that is not known, it is NERC, as it is for the United States."""
+    import holidays
+    import pytz
+
+    known = holidays.list_supported_countries()
+    country = next(
+        (code for code, zones in pytz.country_timezones.items() if time_zone in zones and code in known), "US"
+    )
+    return {"US": "NERC", "GB": "GB-ENG"}.get(country, country)
+
+
+def _nerc_holidays(year: int) -> list[date]:
+    """The six off-peak days of North America's power markets. One on a Sunday moves to Monday, but no other moves."""
+    fixed = [date(year, 1, 1), date(year, 7, 4), date(year, 12, 25)]
+    # Memorial Day, Labor Day and Thanksgiving: each one's earliest date, and its day of the week.
+    moving = [(date(year, 5, 25), MONDAY), (date(year, 9, 1), MONDAY), (date(year, 11, 22), THURSDAY)]
+    return [day + timedelta(1) if day.weekday() == SUNDAY else day for day in fixed] + [
+        earliest + timedelta((weekday - earliest.weekday()) % 7) for earliest, weekday in moving
+    ]
 
 
 def _public_holidays(country: str, subdivision: str | None, years: Sequence[int]) -> list[date]:

@@ -1,6 +1,7 @@
 -- One row per day of each run of zero electricity whose energy arrives in the reading after it.
 -- The standard takes zeros for missing and fills them, which would count that energy twice. It is spread back instead.
 -- This works from the days' sums, so that no reading is read again.
+-- A run in which a site shut off for a grid event is here too: `each` of its zeros is worth just zero.
 {{ config(meta={'only_with': ['ct_day_scan where zero_readings > 0', 'ct_irregular_days']}) }}
 {% set min_zeros, max_days = var('min_lump_zeros'), 35 %}
 
@@ -113,6 +114,14 @@ lumps as (
     qualify all_zeros >= {{ min_zeros }} and "each" between usual / 2 and usual * 3
 ),
 
+{% if caltrack_duck.has_grid_events() %}
+    -- What a site catches up soon after an event is its rebound. A later lump shows that the meter was out of contact.
+    shut_offs as (
+        select * from {{ ref('ct_shut_offs') }} as shut_offs
+        where ends_in_rebound or (channel_key, end_utc) not in (select (lumps.channel_key, lumps.lump_utc) from lumps)
+    ),
+{% endif %}
+
 moves as (
     select channel_key, local_date, lump_utc, first_utc, "each", zeros, interval_minutes, zeros * "each" as moved
     from lumps
@@ -139,4 +148,11 @@ select
     cast(sum(zeros * interval_minutes) as integer) as zero_minutes,
     sum(moved) as moved
 from moves
+{% if caltrack_duck.has_grid_events() %}
+    anti join shut_offs on moves.channel_key = shut_offs.channel_key and moves.lump_utc = shut_offs.end_utc
+{% endif %}
 group by channel_key, local_date, lump_utc
+{% if caltrack_duck.has_grid_events() %}
+    union all
+    select channel_key, local_date, last_utc, first_utc, 0 as "each", zeros, zero_minutes, 0 as moved from shut_offs
+{% endif %}

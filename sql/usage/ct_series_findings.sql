@@ -165,14 +165,17 @@ where has_twins
 union all by name
 select
     channels.meter_key,
-    {{ caltrack_duck.rule('zeros_then_lump', '2.2.1.4', 'info') }},
-    format(
-        'Found {} of zero whose energy is in the next reading. It was spread back over them, and they were not filled.',
-        {{ caltrack_duck.counted('sum(lumps.zeros)', 'reading') }}
+    if(lumps.each = 0, 'shut_off', 'zeros_then_lump') as code,
+    '2.2.1.4' as clause,
+    'info' as severity,
+    'Found ' || {{ caltrack_duck.counted('sum(lumps.zeros)', 'reading') }} || if(
+        code = 'shut_off',
+        ' of zero in and around grid events. They were kept, as the site shutting off.',
+        ' of zero whose energy is in the next reading. It was spread back over them, and they were not filled.'
     ) as message,
     sum(lumps.zeros) as "value",
     min(lumps.local_date) as first_date,
     max(lumps.local_date) as last_date
 from {{ ref('ct_lumps') }} as lumps
 inner join {{ ref('ct_channels') }} as channels on lumps.channel_key = channels.channel_key
-group by channels.meter_key
+group by channels.meter_key, code

@@ -22,8 +22,9 @@ GROUP = Group(
             "holidays",
             [],
             several(HOLIDAY),
-            "Dates, spans such as `2024-08-05..2024-08-16`, or regions such as `US` or `GB-ENG`. They take the "
-            "weekend's model at a meter whose baseline supports that. `time_of_use` counts them as weekend days",
+            "Dates, spans such as `2024-08-05..2024-08-16`, regions such as `US` or `GB-ENG`, or `NERC`. They take "
+            "the weekend's model at a meter whose baseline supports that. `time_of_use` and grid events count them "
+            "as weekend days",
         ),
         Setting("year_end_break", True, FLAG, "Let 24 December to 1 January take the weekend's model, as holidays do"),
     ],

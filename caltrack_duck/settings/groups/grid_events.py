@@ -2,7 +2,7 @@
 
 import math
 
-from caltrack_duck.settings.checks import number, several, whole
+from caltrack_duck.settings.checks import FLAG, number, several, whole
 from caltrack_duck.settings.declaration import Group, Setting
 from caltrack_duck.settings.event_baselines import EVENT_BASELINE
 
@@ -18,6 +18,12 @@ GROUP = Group(
             "[the like](grid-events.md#baselines). The first is the one that is summarised and priced",
         ),
         Setting("event_lookback_days", 45, whole(1, 366), "How far from an event its baseline's days may be"),
+        Setting(
+            "event_weekend_days_apart",
+            False,
+            FLAG,
+            "Compare a Saturday's event only with Saturdays, and a Sunday's or a holiday's only with Sundays",
+        ),
         Setting("event_adjustment_hours", 2, whole(1, 12), "Hours before an event that a same-day adjustment reads"),
         Setting("event_adjustment_gap_hours", 1, whole(0, 24), "Hours between those and the event"),
         Setting(

@@ -5,10 +5,10 @@ select
     format(
         'Grid events leave out {} with readings far beyond any other day''s. Look for a placeholder or a changed '
         || 'meter, and load the true readings with --corrects.',
-        {{ caltrack_duck.counted('count(distinct local_date)', 'day') }}
+        {{ caltrack_duck.counted('count(*)', 'day') }}
     ) as message,
-    count(distinct local_date) as "value",
+    count(*) as "value",
     min(local_date) as first_date,
     max(local_date) as last_date
-from {{ ref('ct_absurd_event_hours') }}
+from {{ ref('ct_absurd_event_days') }}
 group by meter_key

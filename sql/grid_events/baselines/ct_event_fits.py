@@ -20,6 +20,7 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     event_hours = dbt.ref("ct_event_hours")
     zone_hours = dbt.ref("ct_zone_hours")
     weather = dbt.ref("ct_weather_days")
+    adjusted = dbt.ref("ct_event_adjusted_days")
     series = dbt.ref("ct_event_series")
-    inputs = Inputs.read(settings, meters, layouts, days, event_hours, zone_hours, weather)
+    inputs = Inputs.read(settings, meters, layouts, days, event_hours, zone_hours, weather, adjusted)
     return pipeline.fit_all(inputs, series, threads.count(session))

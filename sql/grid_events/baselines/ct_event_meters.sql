@@ -24,6 +24,8 @@ meters as (
     inner join intervals on meters.meter_key = intervals.meter_key
     left join {{ ref('ct_site_programs') }} as sites on meters.site_id = sites.site_id
     left join {{ ref('ct_site_stations') }} as stations on meters.site_id = stations.site_id
+    anti join {{ ref('ct_excluded_meters') }} as excluded
+        on meters.meter_key = excluded.meter_key and (excluded.is_own or sites.program is null)
     where meters.fuel = 'electricity'
 ),
 

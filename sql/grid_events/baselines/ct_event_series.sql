@@ -1,4 +1,4 @@
--- One row per meter per hour, or part of one, that has all of its readings and that some baseline can reach.
+-- One row per meter per hour, or part of one, that has all of its readings, is not masked, and is within reach.
 {{ config(materialized='view') }}
 
 with reach as (
@@ -11,6 +11,22 @@ with reach as (
     from {{ ref('ct_event_occasions') }} as occasions
     inner join {{ ref('ct_event_shapes') }} as shapes
         on occasions.zone_key = shapes.zone_key and occasions.event_id = shapes.event_id
+),
+
+masked_days as (
+    select * from {{ ref('ct_non_routine_days') }}
+    union all
+    select * from {{ ref('ct_absurd_event_days') }}
+),
+
+masked_hours as (
+    select
+        masked_days.meter_key,
+        hours.hour_number
+    from masked_days
+    inner join {{ ref('ct_event_meters') }} as meters on masked_days.meter_key = meters.meter_key
+    inner join {{ ref('ct_zone_hours') }} as hours
+        on meters.zone_key = hours.zone_key and masked_days.local_date - date '1970-01-01' = hours.day_number
 ),
 
 readings as (
@@ -33,8 +49,8 @@ select
     readings.usage
 from readings
 inner join {{ ref('ct_event_meters') }} as meters on readings.meter_key = meters.meter_key
-anti join {{ ref('ct_absurd_event_hours') }} as absurd
-    on readings.meter_key = absurd.meter_key and readings.hour_number = absurd.hour_number
+anti join masked_hours
+    on readings.meter_key = masked_hours.meter_key and readings.hour_number = masked_hours.hour_number
 where
     readings.hour_number >= (select reach.first_hour from reach)
     and readings.hour_number <= (select reach.last_hour from reach)

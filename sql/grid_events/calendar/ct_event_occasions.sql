@@ -24,7 +24,7 @@ placebos as (
     inner join days as own
         on shapes.zone_key = own.zone_key and shapes.program = own.program and shapes.first_day = own.day_number
     inner join days
-        on shapes.zone_key = days.zone_key and shapes.program = days.program and own.is_workday = days.is_workday
+        on shapes.zone_key = days.zone_key and shapes.program = days.program and own.day_type = days.day_type
     where
         abs(days.day_number - shapes.first_day) <= {{ caltrack_duck.placebo_reach_days() }}
         and not days.is_holiday

@@ -1,4 +1,5 @@
 -- One row per program per time zone per day that a baseline or a placebo can reach.
+-- An event is compared with days of its own `day_type`. A holiday has the type of the weekend's last day.
 {% set reach = caltrack_duck.placebo_reach_days() + var('event_lookback_days') | int %}
 
 with event_days as (
@@ -37,7 +38,12 @@ dated as (
 select
     dated.*,
     holidays.local_date is not null as is_holiday,
-    not is_holiday and not {{ caltrack_duck.is_weekend('dated.local_date') }} as is_workday,
+    case
+        when not (is_holiday or {{ caltrack_duck.is_weekend('dated.local_date') }}) then 'workday'
+        when not {{ 'true' if var('event_weekend_days_apart') else 'false' }} then 'weekend'
+        when is_holiday then {{ caltrack_duck.literal(var('weekend_days') | last | default('weekend') | lower) }}
+        else lower(dayname(dated.local_date))
+    end as day_type,
     event_days.day_number is not null as has_event
 from dated
 left join {{ ref('ct_holidays') }} as holidays on dated.local_date = holidays.local_date

@@ -42,3 +42,28 @@ select
 from {{ ref('ct_event_sites') }}
 where reason = 'overlapping_event'
 group by program
+{% if not var('holidays') %}
+    union all by name
+    select
+        {{ caltrack_duck.rule('holiday_as_workday', 'none', 'warning') }},
+        format(
+            'No holidays are set, so the baselines of the program "{}" take {} for a workday, though its sites used '
+            || '{:.0f}% {} than on the workdays around it. Set holidays, such as to {}.',
+            program,
+            arg_max(local_date, (abs(change), local_date)),
+            100 * max(abs(change)),
+            if(arg_max(change, (abs(change), local_date)) < 0, 'less', 'more'),
+            entry
+        ) as message,
+        count(*) as "value",
+        min(local_date) as first_date,
+        max(local_date) as last_date
+    from (
+        select program, entry, local_date, sum(usage - usual_usage) / nullif(sum(abs(usual_usage)), 0) as change
+        from {{ ref('ct_holiday_loads') }}
+        where usage is not null
+        group by program, entry, local_date
+    )
+    where abs(change) >= 0.1
+    group by program, entry
+{% endif %}

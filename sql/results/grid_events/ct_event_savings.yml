@@ -26,7 +26,8 @@ models:
       - name: reason
         description: >-
           Why there are no savings: no_readings, too_few_days, no_temperature, no_adjustment_readings,
-          no_hourly_electricity or overlapping_event. Null if there are.
+          no_hourly_electricity, overlapping_event, non_routine, excluded_by_reviewer or listed_for_review. Null if
+          there are.
       - name: observed
         description: Metered use in the event's hours, in kWh.
       - name: counterfactual

@@ -1,4 +1,4 @@
--- One row per meter of the events per hour of a day that no such building reads, as with the placeholder 99999.
+-- One row per meter of the events per day that no such building reads, as with the placeholder 99999.
 -- Events have no list for review, and one such reading would reach every baseline and correction near it.
 {% set usual_share, most_peak_times, most_day_times = 0.97, 100, 50 %}
 
@@ -18,15 +18,11 @@ usual as (
 
 select distinct
     meters.meter_key,
-    days.local_date,
-    {{ caltrack_duck.hour_number('zone_days.day_start') }} + unnest(range((zone_days.day_seconds + 3599) // 3600))
-        as hour_number
+    days.local_date
 from days
 inner join usual on days.channel_key = usual.channel_key
 inner join {{ ref('ct_hour_channels') }} as channels on days.channel_key = channels.channel_key
 inner join {{ ref('ct_event_meters') }} as meters on channels.meter_key = meters.meter_key
-inner join {{ ref('ct_zone_days') }} as zone_days
-    on {{ caltrack_duck.zone_date_key('channels.zone_key', 'days.local_date') }} = zone_days.zone_day_key
 where
     abs(days.energy) > {{ most_day_times }} * usual.energy
     -- A generator's largest reading may be next to nothing.
