@@ -43,12 +43,10 @@ def dates(entry: str, years: Sequence[int]) -> list[date]:
 def likely_entry(time_zone: str) -> str:
     """Return the entry for the zone's country. Where that is not known, it is NERC, as it is for the United States."""
     import holidays
-    import pytz
+    import pytz  # type: ignore[import-untyped]
 
-    known = holidays.list_supported_countries()
-    country = next(
-        (code for code, zones in pytz.country_timezones.items() if time_zone in zones and code in known), "US"
-    )
+    countries = (code for code, zones in pytz.country_timezones.items() if time_zone in zones)
+    country = next((code for code in countries if hasattr(holidays, code)), "US")
     return {"US": "NERC", "GB": "GB-ENG"}.get(country, country)
 
 

@@ -116,8 +116,8 @@ lumps as (
 
 {% if caltrack_duck.has_grid_events() %}
     -- What a site catches up soon after an event is its rebound. A later lump shows that the meter was out of contact.
-    shut_offs as (
-        select * from {{ ref('ct_shut_offs') }} as shut_offs
+    shut_offs as (  -- noqa: ST03
+        select * from {{ ref('ct_shut_offs') }}
         where ends_in_rebound or (channel_key, end_utc) not in (select (lumps.channel_key, lumps.lump_utc) from lumps)
     ),
 {% endif %}

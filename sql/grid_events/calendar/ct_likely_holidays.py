@@ -13,11 +13,8 @@ def model(dbt: Any, session: Any) -> pa.Table:
     settings = dbt.ref("ct_holiday_settings")
     zones = dbt.ref("ct_zones")
     [(years,)] = settings.project("years").fetchall()
-    entries = {
-        key: holiday_calendar.likely_entry(name) for key, name in zones.project("zone_key, time_zone").fetchall()
-    }
-    dates = {entry: holiday_calendar.dates(entry, years) for entry in set(entries.values())}
-    rows = [
-        {"zone_key": key, "entry": entry, "local_date": day} for key, entry in entries.items() for day in dates[entry]
-    ]
+    rows = []
+    for key, time_zone in zones.project("zone_key, time_zone").fetchall():
+        entry = holiday_calendar.likely_entry(time_zone)
+        rows += [{"zone_key": key, "entry": entry, "local_date": day} for day in holiday_calendar.dates(entry, years)]
     return pa.Table.from_pylist(rows, SCHEMA)
