@@ -37,8 +37,9 @@
     {%- endfor %}
 {%- endmacro %}
 
-{# CalTRACK 2.2.1.2, over rows with missing_days, first_date and last_date. `message` takes those and the limit. #}
-{% macro missing_days_fault(message) -%}
+{# CalTRACK 2.2.1.2, over rows with missing_days, first_date and last_date. `message` takes those and the limit.
+   `notes` is any text that follows it. #}
+{% macro missing_days_fault(message, notes='null') -%}
     {{ caltrack_duck.fault('too_many_missing_days', '2.2.1.2', 'insufficient_data') }},
     format(
         '{{ message }}',
@@ -46,7 +47,7 @@
         first_date,
         last_date,
         {{ var('max_missing_days') }}
-    ) as message,
+    ) || coalesce({{ notes }}, '') as message,
     missing_days as "value",
     {{ var('max_missing_days') }} as limit_value,
     first_date,

@@ -148,6 +148,11 @@ ct_decisions: >-
   "fuel" VARCHAR,
   "recency" BIGINT,
   "is_valid" BOOLEAN
+ct_doubtful_weather_days: >-
+  "feed_key" BIGINT,
+  "local_date" DATE,
+  "false_f" DOUBLE,
+  "error_f" DOUBLE
 ct_events: >-
   "site_id" VARCHAR,
   "kind" VARCHAR,
@@ -284,6 +289,28 @@ ct_us_stations: >-
   "iecc_moisture" VARCHAR,
   "ba_zone" VARCHAR,
   "ca_zone" VARCHAR
+ct_weather_stake_findings: >-
+  "analysis_key" BIGINT,
+  "code" VARCHAR,
+  "clause" VARCHAR,
+  "severity" VARCHAR,
+  "message" VARCHAR,
+  "value" DOUBLE,
+  "first_date" DATE,
+  "last_date" DATE
+ct_weather_stakes: >-
+  "analysis_key" BIGINT,
+  "start_date" DATE,
+  "days" INTEGER,
+  "is_baseline" BOOLEAN,
+  "temperature_f" DOUBLE,
+  "is_false" BOOLEAN,
+  "false_f" DOUBLE,
+  "doubtful_days" BIGINT,
+  "first_date" DATE,
+  "last_date" DATE,
+  "mean_error_f" DOUBLE,
+  "counterfactual_error" DOUBLE
 ct_window_bills: >-
   "analysis_key" BIGINT,
   "is_baseline" BOOLEAN,

@@ -14,6 +14,25 @@ with_weather as (
     where weather.local_date >= weather_spans.baseline_start
 ),
 
+-- Bills that are there and do not count: whoever sees them in the file cannot tell why their days are missing.
+lost_bills as (
+    select
+        analysis_key,
+        case
+            when mask = 'off_cycle'
+                then
+                    'under {{ var("min_bill_days") }} days, which the standard leaves out (2.2.3.4). '
+                    || 'If a bill was read in parts, load their sum as one bill, or else lower min_bill_days'
+            when mask = 'too_long'
+                then format('over {} days, which the standard leaves out (2.2.3.5). Load the reads between', max_days)
+            else 'estimated use, which the standard counts as missing (2.2.3.1). Load actual reads'
+        end as why,
+        sum(if(mask is null, estimated_days, days)) as days
+    from {{ ref('ct_bill_periods') }}
+    where is_baseline and coalesce(mask in ('off_cycle', 'too_long', 'estimated'), estimated_days > 0)
+    group by all
+),
+
 baselines as (
     select
         windows.analysis_key,
@@ -24,6 +43,11 @@ baselines as (
         windows.baseline_end - 1 as last_date,
         with_weather.feed_key is not null as has_weather,
         {{ var('baseline_days') }} - coalesce(counts.usable_days, 0) as missing_days,
+        (
+            select string_agg(format(' {} days are in bills of {}.', lost.days, lost.why), '' order by lost.why)
+            from lost_bills as lost
+            where lost.analysis_key = windows.analysis_key
+        ) as bill_notes,
         windows.grain != 'bill' and meters.first_interval_date is null and meters.has_bills as has_only_bills
     from {{ ref('ct_windows') }} as windows
     inner join {{ ref('ct_meters') }} as meters on windows.meter_key = meters.meter_key
@@ -64,7 +88,7 @@ union all by name
 select
     analysis_key,
     {{ caltrack_duck.missing_days_fault(
-        'Usable usage or temperature is missing on {} of the baseline, {} to {}. At most {} may be.'
+        'Usable usage or temperature is missing on {} of the baseline, {} to {}. At most {} may be.', 'bill_notes'
     ) }}
 from baselines
 where

@@ -62,6 +62,8 @@ CASES = SAME_AS_MONTHS | {
     **{f"bimonthly {days}": cycle(before=[days], usual=60) for days in (70, 71)},
     **{f"reporting {days}": cycle(after=[days]) for days in (24, 25, 35, 36)},
     **{f"bimonthly reporting {days}": cycle(after=[days], usual=60) for days in (70, 71)},
+    "split bills": bills(sorted([*MONTHS.start_time, *pd.to_datetime(["2021-03-16", "2021-08-16", "2023-01-01"])])),
+    "long bills": cycle(before=[40, 45]),
     "short to 70": cycle(after=[20, 50]),
     "short to 71": cycle(after=[20, 51]),
     "three short": cycle(after=[10, 10, 10]),
@@ -167,6 +169,20 @@ def test_short_and_long_baseline_bills_are_left_out(results, site, mask, clause)
     assert periods[periods.days == int(site[-2:])]["mask"].fillna("").tolist() == [mask or ""]
     clauses = set(results.rows("findings", site).clause) & {"2.2.3.4", "2.2.3.5"}
     assert clauses == ({clause} if clause else set())
+
+
+@pytest.mark.parametrize(
+    ("site", "rule", "remedy"),
+    [
+        ("split bills", "62 days are in bills of under 25 days", "load their sum as one bill"),
+        ("long bills", "85 days are in bills of over 35 days", "Load the reads between"),
+        ("many estimates", "60 days are in bills of estimated use", "Load actual reads"),
+    ],
+)
+def test_a_baseline_that_fails_for_its_bills_names_the_rule_and_the_remedy(results, site, rule, remedy):
+    message = results.finding(site, "too_many_missing_days").message
+    assert rule in message
+    assert remedy in message
 
 
 @pytest.mark.parametrize(
