@@ -20,21 +20,32 @@
     end
 {%- endmacro %}
 
-{# A cell such as 1,234 could have either mark, so the whole column decides. Null if it does not show which. #}
-{% macro decimal_mark(name, relation) -%}
+{# A cell such as 1,234 could have either mark, so the whole column decides: point, comma, mixed or either. The readers
+   ask this too. Up to one distinct cell in twenty may have the other mark, and is then no number. In a file whose cells
+   are parted by semicolons, `may_be_european`, 1.234 is as doubtful as 1,234. #}
+{% macro decimal_mark(name, relation, may_be_european=false) -%}
     (
         select case
-            when count_if(is_comma and not is_point) > count_if(is_point and not is_comma) then 'comma'
-            when bool_or(is_point and not is_comma) or not bool_or(contains(cell, ',')) then 'point'
+            when 20 * least(points, commas) > greatest(points, commas) then 'mixed'
+            when commas > points then 'comma'
+            when points > 0 or not has_doubt then 'point'
             -- Three decimals in every cell but those that are whole would be a strange way to round.
-            when bool_or(regexp_full_match(cell, '[1-9]\d\d?')) then 'point'
+            when has_small_whole and not {{ may_be_european }} then 'point'
+            else 'either'
         end
         from (
             select
-                "{{ name }}" as cell,
-                {{ caltrack_duck.is_spelt(name, 'point') }} as is_point,
-                {{ caltrack_duck.is_spelt(name, 'comma') }} as is_comma
-            from (select distinct "{{ name }}" from {{ relation }})
+                count(*) filter (is_point and not is_comma) as points,
+                count(*) filter (is_comma and not is_point) as commas,
+                count(*) filter (is_point and regexp_matches(cell, '[,{{ '.' if may_be_european }}]')) > 0 as has_doubt,
+                bool_or(regexp_full_match(cell, '[1-9]\d\d?')) as has_small_whole
+            from (
+                select
+                    "{{ name }}" as cell,
+                    {{ caltrack_duck.is_spelt(name, 'point') }} as is_point,
+                    {{ caltrack_duck.is_spelt(name, 'comma') }} as is_comma
+                from (select distinct "{{ name }}" from {{ relation }})
+            )
         )
     )
 {%- endmacro %}
@@ -44,12 +55,12 @@
     {%- if relation is none -%}
         try_cast(replace({{ caltrack_duck.signed_text(name) }}, ',', '.') as double)
     {%- else -%}
-        case
-            when {{ caltrack_duck.decimal_mark(name, relation) }} = 'comma'
-                then {{ caltrack_duck.spelt_number(name, 'comma') }}
-            when try_cast("{{ name }}" as double) is not null then try_cast("{{ name }}" as double)
-            when {{ caltrack_duck.decimal_mark(name, relation) }} = 'point'
-                then {{ caltrack_duck.spelt_number(name, 'point') }}
+        {%- set point, comma = caltrack_duck.spelt_number(name, 'point'), caltrack_duck.spelt_number(name, 'comma') -%}
+        case {{ caltrack_duck.decimal_mark(name, relation) }}
+            when 'point' then coalesce(try_cast("{{ name }}" as double), {{ point }})
+            when 'comma' then {{ comma }}
+            -- A file would be refused. In a table, only the cells that could be two numbers are missing.
+            else case when {{ point }} != {{ comma }} then null else coalesce({{ point }}, {{ comma }}) end
         end
     {%- endif -%}
 {%- endmacro %}

@@ -21,6 +21,11 @@ CumulativeOption = Annotated[
     bool | None, Option("--cumulative/--no-cumulative", help="Whether the values are a dial's running total.")
 ]
 ThermFactorOption = Annotated[float | None, Option(help="The therms in one unit of a volume: about 1.03 for ccf.")]
+HeaderRowOption = Annotated[int | None, Option(metavar="N", help="The line of the headings, if it is not found.")]
+TimeFormatOption = Annotated[
+    str | None, Option(metavar="FORMAT", help="How times are spelt, if not understood: '%d.%m.%Y %H.%M'.")
+]
+ScaleOption = Annotated[float | None, Option(help="A factor for the file's values: 0.1 if they are in tenths.")]
 ThreadsOption = Annotated[int | None, Option(min=1, help="Threads to use. Default: one per core.")]
 MemoryOption = Annotated[str | None, Option(help="Such as 2GB.")]
 InPlaceOption = Annotated[bool, Option("--in-place", help="Leave Parquet usage where it is, and store a view of it.")]
@@ -45,12 +50,15 @@ def load(
     ] = None,
     treat: Annotated[
         list[str] | None,
-        Option(metavar="WORD=MEANING", help="What a heading or a row's label means: import, export, net or skip."),
+        Option(metavar="WORD=MEANING", help="What a heading or label means: import, export, net, skip or estimated."),
     ] = None,
     cumulative: CumulativeOption = None,
     therm_factor: ThermFactorOption = None,
+    scale: ScaleOption = None,
+    header_row: HeaderRowOption = None,
+    time_format: TimeFormatOption = None,
     sheet: Annotated[str | None, Option(help="The sheet of a workbook, if several fit.")] = None,
-    encoding: Annotated[str | None, Option(help="Such as cp1251, if it is guessed wrongly.")] = None,
+    encoding: Annotated[str | None, Option(help="Such as cp1251, if it is not Unicode or Windows-1252.")] = None,
     corrects: Annotated[
         bool, Option("--corrects", help="Supersede stored rows for the same meter and time, or a site's projects.")
     ] = False,
@@ -82,6 +90,9 @@ def load(
             treat={word: meaning.strip() for word, _, meaning in (pair.rpartition("=") for pair in treat or [])},
             cumulative=cumulative,
             therm_factor=therm_factor,
+            scale=scale,
+            header_row=header_row,
+            time_format=time_format,
             sheet=sheet,
             encoding=encoding,
         )

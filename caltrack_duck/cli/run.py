@@ -26,6 +26,10 @@ _BUILDING = {
     "stamps": load.StampsOption,
     "cumulative": load.CumulativeOption,
     "therm_factor": load.ThermFactorOption,
+    "header_row": load.HeaderRowOption,
+    "time_format": load.TimeFormatOption,
+    "scale": load.ScaleOption,
+    "temperature_scale": Annotated[float | None, Option(help="A factor for the temperatures: 0.1 for tenths.")],
 }
 _LIMITS = {
     "threads": load.ThreadsOption,

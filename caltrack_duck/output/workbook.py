@@ -1,6 +1,8 @@
 """Writes rows to an xlsx sheet, in cells of their own type, and refuses what a sheet cannot hold."""
 
+import io
 import math
+import traceback
 from datetime import date, datetime
 from pathlib import Path
 from typing import Any
@@ -29,12 +31,19 @@ def write(relation: Relation, path: Path) -> None:
         for i, kind in enumerate(relation.types, start=1)
     ]
     options = {"constant_memory": True, "tmpdir": str(path.parent), "use_zip64": True}
-    with path.open("wb") as file, xlsxwriter.Workbook(file, options) as book:
-        sheet = _Sheet(book, relation.columns)
-        for row, values in enumerate(stream(relation.project(", ".join(cells))), start=1):
-            for column, value in enumerate(values):
-                if value is not None:
-                    sheet.write(row, column, value)
+    archive = io.BytesIO()
+    try:
+        with xlsxwriter.Workbook(archive, options) as book:
+            sheet = _Sheet(book, relation.columns)
+            for row, values in enumerate(stream(relation.project(", ".join(cells))), start=1):
+                for column, value in enumerate(values):
+                    if value is not None:
+                        sheet.write(row, column, value)
+    except xlsxwriter.exceptions.FileCreateError as error:
+        # XlsxWriter has left its archive open. It must go now, and where closing it cannot fail.
+        traceback.clear_frames(error.args[0].__traceback__)
+        raise error.args[0] from None
+    path.write_bytes(archive.getbuffer())
 
 
 class _Sheet:

@@ -1,5 +1,6 @@
 """One building, given by its files and dates in place of an input folder."""
 
+import re
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
@@ -12,7 +13,8 @@ from caltrack_duck.readers.options import ReadOptions
 from caltrack_duck.readers.selection import everything
 from caltrack_duck.readers.summary import LoadSummary
 
-_OF_USAGE = ("site", "fuel", "unit", "stamps", "cumulative", "therm_factor")
+_OF_USAGE = ("site", "fuel", "unit", "stamps", "cumulative", "therm_factor", "header_row", "scale")
+_OF_WEATHER = {"station": "station", "unit": "temperature_unit", "scale": "temperature_scale"}
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,10 @@ class Building:
     stamps: str | None = None  # of the usage
     cumulative: bool | None = None
     therm_factor: float | None = None
+    header_row: int | None = None  # of the usage
+    time_format: str | None = None
+    scale: float | None = None  # of the usage
+    temperature_scale: float | None = None
 
 
 def load_building(connection: duckdb.DuckDBPyConnection, building: Building, *, in_place: bool) -> LoadSummary:
@@ -48,15 +54,15 @@ def load_building(connection: duckdb.DuckDBPyConnection, building: Building, *, 
     if building.project_start:
         start, end = _date(building.project_start), _date(building.project_end or building.project_start)
         tables["projects"] = pa.table({"site_id": [building.site], "start_date": [start], "end_date": [end]})
-    shared = ReadOptions().updated({name: getattr(building, name) for name in ("date_order", "decimal")})
+    shared = ReadOptions().updated({name: getattr(building, name) for name in ("date_order", "decimal", "time_format")})
     options = dict.fromkeys(tables, ReadOptions()) | {
         "usage": shared.updated({name: getattr(building, name) for name in _OF_USAGE}),
-        "weather": shared.updated({"station": building.station, "unit": building.temperature_unit}),
+        "weather": shared.updated({name: getattr(building, field) for name, field in _OF_WEATHER.items()}),
     }
     try:
         summary = loading.replace_all(connection, tables, options, {}, in_place=in_place, is_whole=True)
     except CaltrackError as error:
-        raise CaltrackError(str(error).replace("--unit F", "--temperature-unit F")) from None
+        raise CaltrackError(re.sub(r"--(unit F|scale 0\.1)", r"--temperature-\1", str(error))) from None
     for table, option in (("usage", "site"), ("weather", "station")):
         ids = everything(f"main.{table}", [f"{option}_id"]).distinct(connection, f"{option}_id")
         if len(ids) > 1:

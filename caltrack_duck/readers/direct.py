@@ -9,7 +9,7 @@ from caltrack_duck.readers.cells import headings, row_labels
 from caltrack_duck.readers.cells.headings import Roles, Sample
 from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, FALSE_WORDS, MISSING, TRUE_WORDS, scale_in, unit_in
 from caltrack_duck.readers.cells.meanings import DELIVERED
-from caltrack_duck.readers.cells.temperature_headings import names_tenths
+from caltrack_duck.readers.cells.temperature_headings import names_tenths, stated_scale
 from caltrack_duck.readers.cells.zones import clock_in
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
@@ -37,13 +37,15 @@ def plan(header: list[str], sample: Sample, context: Context) -> dict[str, int] 
         return None
     if _names_a_clock(roles, sample, context) or (table.name == "covariates" and not roles.has("name")):
         return None
-    if any(names_tenths(roles.heading(role)) for role in headings.TEMPERATURES):
-        return None
+    headings.check(roles, sample, context)
     columns = dict(roles.columns)
-    if "temperature" in columns:
-        if roles.has("unit") or not (scale := scale_in(context.options.unit or "")):
+    for role in columns.keys() & set(headings.TEMPERATURES):
+        scales = set(
+            filter(None, [stated_scale(role), stated_scale(roles.heading(role)), scale_in(options.unit or "")])
+        )
+        if len(scales) != 1 or roles.has("unit") or options.scale or names_tenths(roles.heading(role)):
             return None
-        columns[scale] = columns["temperature"]
+        columns[scales.pop()] = columns[role]
     if table.name in ("usage", "weather"):
         time = "start_time" if table.name == "usage" else "observed_at"
         if time not in columns and ("date" not in columns or "hour" in columns):
@@ -56,7 +58,6 @@ def plan(header: list[str], sample: Sample, context: Context) -> dict[str, int] 
             return None
         columns["value"], said = roles.quantities[0].column, roles.quantities[0].meaning
         context.stated |= {name: value for name, value in (("unit", said.unit), ("fuel", said.fuel)) if value}
-    headings.check(roles, sample, context)
     planned = {name: columns[name] for name in [*table.columns, "clock"] if name in columns}
     planned |= headings.extras(roles, table) if table.keeps_other_columns else {}
     headings.say_columns(roles, set(planned.values()), context)
@@ -86,7 +87,7 @@ def _is_plain_use(roles: Roles, sample: Sample, context: Context) -> bool:
         return False
     for column in [*roles.left(), *(roles.columns[role] for role in ("service", "quality") if roles.has(role))]:
         heading = roles.header[column]
-        if row_labels.may_mark_estimates(heading) and not roles.has("estimated"):
+        if row_labels.may_mark_estimates(heading, sample(column), options.treat) and not roles.has("estimated"):
             return False
         if row_labels.meanings(heading, sample(column), options.treat):
             return False
@@ -140,7 +141,8 @@ class _Column:
             is_plain = self._all(f"lower({given}) in {one_of(TRUE_WORDS | FALSE_WORDS)}")
             return f"lower({given}) in {one_of(TRUE_WORDS)}" if is_plain else None
         if kind is Kind.TIME:
-            return self._as_time(needs_placing(context))
+            is_spelt = context.options.time_format and not dtype.startswith(("TIMESTAMP", "DATE"))
+            return None if is_spelt else self._as_time(needs_placing(context))
         if kind is Kind.TEXT and dtype in ("DOUBLE", "FLOAT"):
             # pandas turns a column of whole numbers into floats when one is missing.
             return f"regexp_replace({given}, '\\.0$', '')"

@@ -37,6 +37,12 @@ def lengths(ends: pd.Series, series: pd.Series) -> pd.Series:
     gaps = distinct.groupby("series").end.diff()
     by_series = gaps.groupby(distinct.series)
     is_regular = (gaps == by_series.shift(1)) | (gaps == by_series.shift(-1))
+    # Every other reading may be missing for a while. A meter whose interval changes does not change back so soon.
+    usual = by_series.transform(lambda each: each.mode().min())
+    is_usual = (gaps == usual).groupby(distinct.series)
+    is_between = is_usual.cummax() & (is_usual.cumsum() < is_usual.transform("sum"))
+    is_brief = gaps.groupby((gaps != by_series.shift(1)).cumsum()).transform("sum") < 7 * clocks.DAY
+    is_regular &= ~(is_between & is_brief & (gaps >= 2 * usual))
     around = gaps.where(is_regular).groupby(distinct.series).bfill().groupby(distinct.series).ffill()
     around = around.fillna(by_series.transform("min"))
     # Local days last 23 to 25 hours, and a first reading after a hole is as long as the next.

@@ -8,7 +8,7 @@ import duckdb
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import literal
-from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, FUEL_OF_UNIT, VOLUMES, fuel_in, squashed, unit_in
+from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, FUEL_OF_UNIT, VOLUMES, fits, fuel_in, squashed, unit_in
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.direct import one_of
@@ -44,14 +44,17 @@ def label(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Conte
     if table.name in ("sites", "stations") and options.time_zone:
         rows = _with_default(connection, rows, "time_zone", options.time_zone, context)
     if table.name == "usage":
-        if options.unit:
-            rows = _with_default(connection, rows, "unit", unit_in(options.unit) or options.unit, context)
         if options.fuel:
             rows = _with_default(connection, rows, "fuel", fuel_in(options.fuel) or options.fuel, context)
-        elif "fuel" not in rows.columns:
+        if options.unit:
+            rows = _with_unit(connection, rows, unit_in(options.unit) or options.unit, context)
+        if "fuel" not in rows.columns:
             rows = _with_fuel_of_unit(connection, rows, context)
         if options.therm_factor:
             rows = _with_therm_factor(connection, rows, context)
+    for name in {"value", "rate", "adjustment"} & set(rows.columns) if options.scale else ():
+        rows = rows.having(name, f"round(({rows.columns[name]}) * cast({options.scale!r} as double), 12)")
+        context.note(f"Each {name} was multiplied by {options.scale:g}.")
     order = {name: place for place, name in enumerate(table.columns)}
     return replace(rows, columns=dict(sorted(rows.columns.items(), key=lambda item: order.get(item[0], len(order)))))
 
@@ -109,6 +112,21 @@ def _with_default(
     if others:
         context.warn(f"The file gives its {name} as {', '.join(others[:3])}, which stands in place of {value}.")
     return rows.having(name, f"coalesce(nullif(trim({rows.columns[name]}), ''), {literal(value)})")
+
+
+def _with_unit(connection: duckdb.DuckDBPyConnection, rows: Selection, given: str, context: Context) -> Selection:
+    """Several fuels seldom share a unit, and a volume is never that of electricity."""
+    filled = _with_default(connection, rows, "unit", given, context)
+    fuels = rows.distinct(connection, "fuel") if "fuel" in rows.columns else []
+    unfit = {fuel for fuel in fuels if not fits(given, fuel_in(fuel))}
+    if len({fuel_in(fuel) or fuel for fuel in fuels}) < 2:
+        if unfit and given in VOLUMES and filled.distinct(connection, "unit") == [given]:
+            raise CaltrackError(f"It is electricity, which is not measured in {given}. Check --fuel and --unit.")
+        return filled
+    but = ", but electricity in kWh" if unfit else ""
+    context.warn(f"It has several fuels. Where it gives no unit, each is taken to be in {given}{but}.")
+    own, is_unfit = rows.columns.get("unit", "null"), f"trim({rows.columns['fuel']}) in {one_of(unfit | {''})}"
+    return rows.having("unit", f"coalesce(nullif(trim({own}), ''), if({is_unfit}, 'kWh', {literal(given)}))")
 
 
 def _with_therm_factor(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Context) -> Selection:

@@ -50,8 +50,8 @@ class Loader:
         self._connection, self._succession, self._options = connection, succession, options
         self._table: InputTable = succession.table
         self._known = store.known(connection, self._table)
-        self._habits = None if succession.is_folder else remembering.Habits(connection, self._table, options)
-        self._tried = [self._habits.options, options] if self._habits and self._habits.options != options else [options]
+        self._folder = None if succession.is_folder else remembering.FolderOptions(connection, self._table, options)
+        self._tried = [self._folder.options, options] if self._folder and self._folder.options != options else [options]
 
     def copy(self, items: list[Path | sources.Frame]) -> list[LoadedFile]:
         files = []
@@ -130,22 +130,22 @@ class Loader:
 
     def _read(self, source: _Source) -> tuple[Selection, Context]:
         """Use the folder's options if the file turns out to be like the folder's."""
-        if self._habits and len(self._tried) > 1:
-            context = self._context(source, self._habits.options)
+        if self._folder and len(self._tried) > 1:
+            context = self._context(source, self._folder.options)
             try:
                 rows = source.read(context)
             except CaltrackError:
-                if self._habits.suit(context):
+                if self._folder.suit(context):
                     raise
             else:
-                if self._habits.suit(context):
-                    self._habits.note(context)
+                if self._folder.suit(context):
+                    self._folder.note(context)
                     return rows, context
             self._release()
         context = self._context(source, self._options)
         rows = source.read(context)
-        if self._habits:
-            self._habits.check(context, rows.columns, self._succession.held)
+        if self._folder:
+            self._folder.check(context, rows.columns, self._succession.held)
         return rows, context
 
     def _load(self, source: _Source, context: Context) -> Load:

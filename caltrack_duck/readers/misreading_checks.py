@@ -4,6 +4,11 @@ import re
 
 import duckdb
 
+from caltrack_duck.errors import CaltrackError
+from caltrack_duck.quoting import literal
+from caltrack_duck.readers.cells.labels import words
+from caltrack_duck.readers.cells.spellings import DAY
+from caltrack_duck.readers.cells.time_headings import STARTS
 from caltrack_duck.readers.context import Context, listed
 
 _SAMPLE_ROWS = 5000
@@ -14,9 +19,9 @@ def warn(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> 
     _say_columns(context)
     sample = f"(from ({rows}) limit {_SAMPLE_ROWS})"
     columns = connection.sql(f"from {sample}").columns
-    for (given,) in connection.execute(f"select distinct {context.table.key} from {sample}").fetchall():
-        if given and re.fullmatch(r"\d[.,]\d+E\+\d+", given):
-            context.warn("A spreadsheet has rounded ids to the like of 1.2E+11. Export again, with the ids as text.")
+    _check_ids(connection, rows, context)
+    if context.table.name == "usage" and "end_time" not in columns:
+        _check_starts(connection, rows, context)
     if context.table.name == "events" and context.unused:
         context.warn(f"Not read: {listed(context.unused)}. Events may have {', '.join(context.table.columns)}.")
     if "observed_at" not in columns or not context.unused:
@@ -29,6 +34,33 @@ def warn(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> 
         context.warn(
             f"Most rows share their time with another. Does one of these columns tell them apart: "
             f"{listed(context.unused)}? Name it, as in --column clock=NAME or --column station_id=NAME."
+        )
+
+
+def _check_ids(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> None:
+    key, known = context.table.key, context.known
+    ids = {given for (given,) in connection.execute(f"select distinct trim({key}) from ({rows})").fetchall() if given}
+    if any(re.fullmatch(r"\d[.,]\d+E\+\d+", given) for given in ids):
+        context.warn("A spreadsheet has rounded ids to the like of 1.2E+11. Export again, with the ids as text.")
+    seen: dict[str, str] = {}
+    for given in sorted(ids | {*(known.site_zones if key == "site_id" else known.station_ids)}):
+        other = seen.setdefault(" ".join(given.replace("\u200b", "").split()), given)
+        if other != given and ids & {other, given}:
+            context.warn(f"The ids {other!r} and {given!r} differ only in their spaces, and are two. Mend one.")
+
+
+def _check_starts(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> None:
+    """Whole days that run from one step past midnight to midnight were most likely stamped by their ends."""
+    if context.options.stamps or any(STARTS & set(words(name)) for name, is_used in context.columns.items() if is_used):
+        return
+    zone = context.time_zone and context.zone
+    clock = f"timezone({literal(zone)}, start_time)" if zone else "try_cast(start_time as timestamp)"
+    query = f"select min(stamp, 2), max(stamp) from (select distinct epoch({clock}) as stamp from ({rows}))"
+    [(first, last)] = connection.execute(query).fetchall()
+    if len(first or []) == 2 and last % DAY == 0 and first[0] % DAY == first[1] - first[0] <= 3600:
+        raise CaltrackError(
+            "Its times run from one step past midnight to midnight, as the ends of whole days' intervals do. "
+            f"{context.remedy('stamps', 'end')}, or start if they are starts."
         )
 
 

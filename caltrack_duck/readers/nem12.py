@@ -5,6 +5,7 @@ A 200 record names a channel, and each 300 record after it is a day. If a day's 
 
 import re
 from dataclasses import asdict, dataclass
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -13,11 +14,12 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers import clocks
 from caltrack_duck.readers.cells import figures, times
 from caltrack_duck.readers.cells.labels import KWH_IN, unit_in
-from caltrack_duck.readers.cells.meanings import NET
+from caltrack_duck.readers.cells.meanings import SKIPPED, TREATED
 from caltrack_duck.readers.cells.row_labels import suffix_meaning
 from caltrack_duck.readers.cells.spellings import DAY, take_apart
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.energy import netting
+from caltrack_duck.readers.energy.readings import anywhere, groups
 from caltrack_duck.readers.files import delimited
 from caltrack_duck.readers.files.decoding import TextFile
 from caltrack_duck.readers.files.grid import trimmed
@@ -35,6 +37,7 @@ _ESTIMATES, _NULL = ("E", "F", "S"), "N"
 class _Channel:
     site_id: str
     suffix: str
+    meter: str
     unit: str | None
     seconds: int
 
@@ -47,17 +50,27 @@ class _Day:
     qualities: list[str]
     updated: str
 
+    def hours_of_use(self) -> set[int]:
+        pairs = enumerate(zip(self.values, self.qualities, strict=True))
+        return {at * self.channel.seconds // 3600 for at, (value, quality) in pairs if value > 0 and quality != _NULL}
+
 
 def read(file: TextFile, context: Context) -> pd.DataFrame:
-    # A day that is sent again replaces the earlier one.
     sent = sorted(_days(file, context), key=lambda day: day.updated)
-    days = {(day.channel.site_id, day.channel.suffix, day.midnight): day for day in sent}
+    by_date: dict[tuple[str, str, int], list[_Day]] = {}
+    for day in sent:
+        # A day that is sent again replaces the earlier one. On the day of a meter change, each meter has its hours.
+        others = by_date.setdefault((day.channel.site_id, day.channel.suffix, day.midnight), [])
+        others[:] = [
+            each
+            for each in others
+            if each.channel.meter != day.channel.meter and len(each.hours_of_use() & day.hours_of_use()) < 2
+        ] + [day]
+    days = list(chain(*by_date.values()))
     if len(days) < len(sent):
-        context.note(
-            f"Days of a channel that came again, and of which the latest was taken: {len(sent) - len(days):,}."
-        )
+        context.note(f"Days that came again, of which the latest was taken: {len(sent) - len(days):,}.")
     channels = sorted({day.channel.suffix for day in sent})
-    kept = [day for day in days.values() if _direction(day.channel, context)]
+    kept = [day for day in days if _direction(day.channel, context)]
     if not kept:
         raise CaltrackError(f"It has no day of real energy. Its channels are: {', '.join(channels) or 'none'}.")
     context.columns = {suffix: any(day.channel.suffix == suffix for day in kept) for suffix in channels}
@@ -75,11 +88,8 @@ def _check_market(days: list[_Day], context: Context) -> None:
 
 
 def _direction(channel: _Channel, context: Context) -> str | None:
-    treated = {"import": "delivered", "export": "received", "net": NET, "skip": None}
-    if channel.unit not in KWH_IN:
-        return None
-    said = context.options.treat.get(channel.suffix)
-    return treated[said] if said else suffix_meaning(channel.suffix).direction
+    said = TREATED.get(context.options.treat.get(channel.suffix, "")) or suffix_meaning(channel.suffix).direction
+    return said if channel.unit in KWH_IN and said != SKIPPED else None
 
 
 def _days(file: TextFile, context: Context) -> list[_Day]:
@@ -95,7 +105,10 @@ def _days(file: TextFile, context: Context) -> list[_Day]:
         if cells[0] == "200":
             if not cells[8].isdecimal() or not int(cells[8]) or 1440 % int(cells[8]):
                 raise CaltrackError(f"The 200 record on line {line} has no interval length. Get the file again.")
-            channel, day = _Channel(cells[1], cells[4].upper(), unit_in(cells[7].upper()), int(cells[8]) * 60), None
+            channel, day = (
+                _Channel(cells[1], cells[4].upper(), cells[6], unit_in(cells[7].upper()), int(cells[8]) * 60),
+                None,
+            )
         elif cells[0] == "300":
             if channel and (day := _day(cells, channel)):
                 days.append(day)
@@ -136,12 +149,13 @@ def _added(days: list[_Day], context: Context) -> pd.DataFrame:
     rows = rows.assign(
         start=rows.midnight + elapsed // rows.step * rows.step - _MARKET_OFFSET,
         value=values * rows.unit.map(KWH_IN).astype(float),
-        is_null=values.isna(),
         estimated=qualities.isin(_ESTIMATES),
     )
-    sums = rows.groupby(["site_id", "direction", "start", "step"], as_index=False)[
-        ["value", "is_null", "estimated"]
-    ].sum()
+    # An interval is known if each channel is, and a channel if one of its meters has all its parts.
+    keys = ["site_id", "direction", "start", "step"]
+    rows["value"] = rows.value.mask(anywhere(values.isna(), groups(rows, *keys, "suffix", "meter")))
+    rows["is_null"] = ~anywhere(rows.value.notna(), groups(rows, *keys, "suffix"))
+    sums = rows.groupby(keys, as_index=False)[["value", "is_null", "estimated"]].sum()
     starts = times.datetimes(sums.start).dt.tz_localize("UTC")
     return sums[["site_id", "direction"]].assign(
         fuel="electricity",

@@ -2,8 +2,10 @@
 
 import codecs
 import math
+import re
 import zoneinfo
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from typing import Any, Self
@@ -11,7 +13,8 @@ from typing import Any, Self
 from caltrack_duck.errors import CaltrackError, suggest
 
 _CHOICES = {"date_order": ("day-first", "month-first"), "decimal": ("point", "comma"), "stamps": ("start", "end")}
-_TREATMENTS = ("import", "export", "net", "skip")
+_FACTORS = ("therm_factor", "scale")
+_TREATMENTS = ("import", "export", "net", "skip", "estimated")
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,9 @@ class ReadOptions:
     cumulative: bool | None = None  # None: the file has to show it
     therm_factor: float | None = None
     treat: Mapping[str, str] = field(default_factory=dict)  # a heading, or a word that labels rows, to its meaning
+    header_row: int | None = None
+    time_format: str | None = None
+    scale: float | None = None
 
     def updated(self, given: Mapping[str, Any], where: str = "") -> Self:
         """Return these options with the given ones checked and laid over them. None means not given."""
@@ -43,7 +49,8 @@ OPTION_NAMES = [option.name for option in fields(ReadOptions)]
 
 def remedy(table: str, option: str, value: str) -> str:
     """Return how to give an option, wherever the reader of a message gives options."""
-    return f'Give --{option.replace("_", "-")} {value} (or {option} = "{value}" under [{table}] in caltrack.toml)'
+    typed = f'"{value}"' if " " in value else value
+    return f'Give --{option.replace("_", "-")} {typed} (or {option} = "{value}" under [{table}] in caltrack.toml)'
 
 
 def find_zone(name: str) -> str | None:
@@ -59,39 +66,47 @@ def _zones() -> dict[str, str]:
 def _check(name: str, value: Any, where: str) -> Any:
     if name not in OPTION_NAMES:
         raise CaltrackError(f"{where}There is no reading option called {name}.{suggest(name, OPTION_NAMES)}")
-    if name == "columns":
-        if not isinstance(value, Mapping) or not all(isinstance(each, str) for each in (*value, *value.values())):
-            raise CaltrackError(f'{where}The option columns pairs our names with the file\'s, as in value = "Reading".')
-        return value
-    if name == "treat":
-        if not isinstance(value, Mapping) or not all(
-            isinstance(label, str) and meaning in _TREATMENTS for label, meaning in value.items()
-        ):
-            raise CaltrackError(
-                f"{where}The option treat pairs the file's words with {', '.join(_TREATMENTS)}, as in Solar=export."
-            )
-        return value
-    if name == "cumulative":
-        if not isinstance(value, bool):
-            raise CaltrackError(f"{where}The option cumulative must be true or false, not {value!r}.")
-        return value
-    if name == "therm_factor":
-        if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < math.inf:
-            raise CaltrackError(f"{where}The option therm_factor must be a number above zero, not {value!r}.")
-        return float(value)
-    if not isinstance(value, str) or not value.strip():
-        raise CaltrackError(f"{where}The option {name} must be text, not {value!r}.")
-    if name in _CHOICES and value not in _CHOICES[name]:
-        raise CaltrackError(f"{where}The option {name} must be {' or '.join(_CHOICES[name])}, not {value!r}.")
+    if wanted := _wanted(name, value):
+        raise CaltrackError(f"{where}The option {name} must be {wanted}, not {value!r}.")
     if name == "time_zone":
         if zone := find_zone(value):
             return zone
         hint = suggest(value, _zones().values()) or " Use an IANA name such as America/Chicago."
         raise CaltrackError(f"{where}There is no time zone called {value}.{hint}")
     if name == "encoding":
-        try:
-            "".encode(value)
-        except (LookupError, ValueError):
-            raise CaltrackError(f"{where}There is no encoding called {value}. Use a name such as cp1252.") from None
         return codecs.lookup(value).name
-    return value.strip()
+    return value.strip() if isinstance(value, str) else float(value) if name in _FACTORS else value
+
+
+def _wanted(name: str, value: Any) -> str | None:
+    """Return what the option should be, unless it is."""
+    is_number = isinstance(value, int | float) and not isinstance(value, bool) and 0 < value < math.inf
+    are_pairs = isinstance(value, Mapping) and all(isinstance(each, str) for each in (*value, *value.values()))
+    is_text = isinstance(value, str) and bool(value.strip())
+    is_sound, wanted = {
+        "columns": (are_pairs, 'pairs of our name and the file\'s, as in value = "Reading"'),
+        "treat": (
+            are_pairs and set(value.values()) <= set(_TREATMENTS),
+            f"pairs of the file's word and one of {', '.join(_TREATMENTS)}, as in Solar=export",
+        ),
+        "cumulative": (isinstance(value, bool), "true or false"),
+        "header_row": (is_number and isinstance(value, int), "the number of a line, counted from 1"),
+        "time_format": (is_text and _is_time_format(value), "a format such as %d.%m.%Y %H:%M"),
+        "encoding": (is_text and _is_encoding(value), "an encoding such as cp1252"),
+        **dict.fromkeys(_FACTORS, (is_number, "a number above zero")),
+        **{option: (is_text and value in choices, " or ".join(choices)) for option, choices in _CHOICES.items()},
+    }.get(name, (is_text, "text"))
+    return None if is_sound else wanted
+
+
+def _is_time_format(text: str) -> bool:
+    """Each code comes once, and a date has its year. strptime would pass over a zone's name, %Z."""
+    codes = re.findall("%(.?)", text)
+    is_whole = bool({"Y", "y"} & set(codes)) or not set(codes) & set("mdbBj")
+    return is_whole and 0 < len(codes) == len(set(codes)) and set(codes) <= set("YymdbBjaAHIMSfpz")
+
+
+def _is_encoding(name: str) -> bool:
+    with suppress(LookupError, ValueError):
+        return bool("a".encode(name))
+    return False

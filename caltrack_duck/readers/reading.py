@@ -9,13 +9,14 @@ import duckdb
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import identifier, parquet_source
-from caltrack_duck.readers import direct, surprises
+from caltrack_duck.readers import direct
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.fast_csv import staging
 from caltrack_duck.readers.files import decoding, delimited, json_rows, workbook
 from caltrack_duck.readers.files.grid import Grid, Row
 from caltrack_duck.readers.files.unpacking import PlainFile
+from caltrack_duck.readers.plain_rows import is_plain
 from caltrack_duck.readers.selection import STAGED, Selection
 
 if TYPE_CHECKING:
@@ -31,12 +32,12 @@ def read_file(connection: duckdb.DuckDBPyConnection, file: PlainFile, context: C
         return read_relation(connection, parquet_source(file.path), "Parquet", context)
     if file.kind == "xlsx":
         return _read_grids(connection, workbook.grids(file.path, context.options.sheet), context)
+    if (rows := staging.stage(connection, file.path, context)) and is_plain(connection, rows, context):
+        return rows
+    connection.execute(f"drop table if exists {STAGED}")
+    context.forget()
     text = decoding.text_file(file.path, context)
     try:
-        if (rows := staging.stage(connection, text, context)) and not surprises.found(connection, rows, context):
-            return rows
-        connection.execute(f"drop table if exists {STAGED}")
-        context.forget()
         return _read_text(connection, text, context)
     except UnicodeError as error:
         raise CaltrackError(
@@ -47,7 +48,7 @@ def read_file(connection: duckdb.DuckDBPyConnection, file: PlainFile, context: C
 def read_relation(connection: duckdb.DuckDBPyConnection, source: str, kind: str, context: Context) -> Selection:
     context.format = kind
     grid = Grid(kind, partial(_relation_rows, connection, source), has_header_first=True)
-    if (rows := direct.select(connection, source, context)) and not surprises.found(connection, rows, context):
+    if (rows := direct.select(connection, source, context)) and is_plain(connection, rows, context):
         return rows
     context.forget()
     return _read_grids(connection, [grid], context)
@@ -68,6 +69,8 @@ def _read_text(connection: duckdb.DuckDBPyConnection, file: decoding.TextFile, c
         if layout.table != context.table.name:
             raise CaltrackError(f"It is {layout.name}. Load it as {layout.table}, not as {context.table.name}.")
         context.format = layout.name
+        if context.options.scale and layout.table != "usage":
+            context.warn("Its format has a scale of its own, so the scale given was not used.")
         return _register(connection, layout.read(file, context), context)
     if re.match(r"<[?!a-zA-Z]", head) and ">" in head:
         raise CaltrackError("It is a web page, or XML other than Green Button. Download the data again, or as CSV.")

@@ -108,6 +108,9 @@ def describe(connection: duckdb.DuckDBPyConnection, rows: str, context: Context)
         warnings.append(
             f"No fuel is given in {counted(unfuelled, 'row')}. {context.remedy('fuel', 'gas')}, or another."
         )
+    # In our own layout, the default units are documented.
+    if "value" not in context.header and len({squashed(group[0] or "") for group in groups if not group[1]}) > 1:
+        warnings.append("It has several fuels and no units, so kWh and therms are assumed. If gas is not, give --unit.")
     if is_usage and count and not measured:
         warnings.append("None of its rows has a value.")
     return LoadedFile(

@@ -30,6 +30,7 @@ class Place:
 class Crosswalk:
     def __init__(self, connection: duckdb.DuckDBPyConnection, station_list: Callable[[], pd.DataFrame | None]) -> None:
         self._connection, self._station_list = connection, station_list
+        self.doubts: dict[str, str] = {}  # a warning for each id that rests on an airport code in GHCNh's list alone
 
     def ghcn_ids(self, station_id: str) -> list[str]:
         """Return ids, likeliest first."""
@@ -58,6 +59,12 @@ class Crosswalk:
         found = list(dict.fromkeys(ghcn_id for test in tests for ghcn_id in ids[order][test[order]]))
         if place.latitude is None and not numbers.wban:
             _check_one_place(station_id, listed[listed.station_id.isin(found)])
+            for row in listed[(listed.icao == icao) & (listed.station_id.str[-4:] != icao)].itertuples():
+                self.doubts[row.station_id] = (
+                    f"{station_id} was taken to be {row.station_id} {getattr(row, 'name', '')}, at {row.latitude}, "
+                    f"{row.longitude}. NOAA's list gives some airports' codes to a neighbour. If it does here, give "
+                    "the sites the airport's own id, or load isd-history.csv as stations."
+                )
         # The list can lag behind the files.
         return found or [guess for guess in guesses if not (listed.station_id == guess).any()]
 

@@ -103,6 +103,7 @@ class Fetch:
                 if (file := archive.station_year(self._downloads, ghcn_id, year)) and len(file[0]):
                     found[year] = file
             if found:
+                self._summary.warnings += filter(None, [self._crosswalk.doubts.get(ghcn_id)])
                 self._add(station.station_id, ghcn_id, gaps, found)
                 return
 

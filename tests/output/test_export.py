@@ -81,6 +81,19 @@ def test_a_failed_export_leaves_the_old_file(database, tmp_path, query, name, me
     assert path.read_text() == "before"
 
 
+@pytest.mark.parametrize(("name", "rows"), [("out.xlsx", 3), ("out.xlsx", 5000), ("out.csv", 5000), ("out.json", 5000)])
+def test_a_full_disk_is_named(database, tmp_path, name, rows):
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (2000, limits[1]))
+    try:
+        with pytest.raises(CaltrackError, match="too large"):
+            database.export(database.sql(f"from range({rows})"), tmp_path / name)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert not list(tmp_path.iterdir())
+
+
 def test_a_database_is_never_overwritten(database, tmp_path):
     caltrack_duck.connect(tmp_path / "odd.csv").close()
     with pytest.raises(CaltrackError, match="is a DuckDB database"):

@@ -110,3 +110,4 @@ def test_a_number_is_read_alike(cells):
 def test_a_number_that_could_be_either_is_missing_in_a_table():
     number = package_macros({}).input_number({"value": "VARCHAR"}, "value", "usage")
     assert in_sql(number, ["1,234", "2,500", "3000"]) == [None, None, 3000]
+    assert in_sql(number, ["1,5", "2.5", "1.234", "1,234"]) == [1.5, 2.5, None, None]

@@ -12,7 +12,7 @@ import pytest
 
 import caltrack_duck
 from caltrack_duck import CaltrackError
-from caltrack_duck.weather import downloads
+from caltrack_duck.weather import downloads, us_catalogue
 from caltrack_duck.weather.crosswalk import Crosswalk
 from caltrack_duck.weather.downloads import DownloadError, Downloads
 from tests.support import weather_files as files
@@ -271,3 +271,14 @@ def test_an_airport_code_is_its_own_station_and_not_the_first_listed():
         assert {code: crosswalk.ghcn_ids(code)[0] for code in expected} == expected
         with pytest.raises(DownloadError, match="several stations in different places"):
             crosswalk.ghcn_ids("XTWO")
+
+
+def test_an_airport_code_that_only_noaas_list_gives_is_fetched_with_a_warning(server, tmp_path, monkeypatch):
+    monkeypatch.setattr(us_catalogue, "path", lambda: None)
+    server.files[LIST] = files.ghcnh_station_list(("USW00013958", 30.3208, -97.7603, "72254", "KAUS")).encode()
+    for year in (2023, 2024):
+        server.add_year("USW00013958", year)
+    with caltrack_duck.connect() as database:
+        load_sites(database, station_id=["KAUS"])
+        (warning,) = database.fetch_weather(base_url=server.url, cache=tmp_path).warnings
+    assert warning.startswith("KAUS was taken to be USW00013958")

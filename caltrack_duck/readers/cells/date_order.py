@@ -19,12 +19,12 @@ def swappable(spelt: Mapping[str, Spelt | None]) -> dict[str, Spelt]:
 def settle(dates: dict[str, Spelt], order: str | None, context: Context) -> str:
     order = order or _shown(dates, context)
     if dates:
-        _refuse_year_first(list(dates))
+        _refuse_year_first(list(dates), context)
         context.note(f"Dates are {order}.")
     return order
 
 
-def _refuse_year_first(cells: list[str]) -> None:
+def _refuse_year_first(cells: list[str], context: Context) -> None:
     """24-01-31 also reads as 24 January 2031. A column of readings has more different days than years."""
     dates = [re.match(r"\s*(\d\d)\D(\d\d?)\D(\d\d?)(?!\d)", cell) for cell in cells]
     parts = [[int(part) for part in date.groups()] for date in dates if date]
@@ -32,7 +32,8 @@ def _refuse_year_first(cells: list[str]) -> None:
         return
     firsts, _, lasts = ([*column] for column in zip(*parts, strict=True))
     if max(lasts) - min(lasts) > max(10, max(firsts) - min(firsts)):
-        raise CaltrackError(f"Dates such as {cells[0]} seem to start with a two-digit year. Write it with four digits.")
+        remedy = context.remedy("time_format", "%y-%m-%d".replace("-", cells[0][2]) + " %H:%M" * (":" in cells[0]))
+        raise CaltrackError(f"Dates such as {cells[0]} seem to start with a two-digit year. {remedy}, or as they are.")
 
 
 def _shown(dates: dict[str, Spelt], context: Context) -> str:

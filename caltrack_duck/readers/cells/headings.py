@@ -7,7 +7,16 @@ from types import MappingProxyType
 
 from caltrack_duck.errors import CaltrackError, suggest
 from caltrack_duck.readers.cells import quantities, slots, temperature_headings, time_headings
-from caltrack_duck.readers.cells.labels import MISSING, MULTIPLES, squashed, words
+from caltrack_duck.readers.cells.labels import (
+    MISSING,
+    MULTIPLES,
+    fuel_in,
+    is_called,
+    scale_in,
+    squashed,
+    unit_in,
+    words,
+)
 from caltrack_duck.readers.cells.meanings import NET, RECEIVED, meaning_of
 from caltrack_duck.readers.cells.quantities import Quantity
 from caltrack_duck.readers.cells.spellings import take_apart
@@ -21,6 +30,7 @@ DATED_ROLES = {
     *("delivery_date", "bill_date", "clock", "period", "year", "month"),
 }
 TEMPERATURES = ("temperature_f", "temperature_c", "temperature")
+DEGREES = (*TEMPERATURES, "high", "low")
 
 _TIME_ROLES = {"start_time", "end_time", "observed_at", "date", "end_date", "clock", "hour", "hour_ending"}
 _FACTOR = re.compile(r"\b[x×] ?10+\b|[(\[]1,?0+s? ?[km]?(wh|btu|therm)", re.IGNORECASE)
@@ -61,7 +71,7 @@ def assign(
 ) -> Roles:
     """The user's mapping comes first, then our own names, then synonyms in their order of preference."""
     roles, names = Roles(header), [squashed(heading) for heading in header]
-    treated = {names.index(name) for name in map(squashed, treat) if name in names}
+    treated = {at for at, heading in enumerate(header) if any(is_called(heading, label) for label in treat)}
     synonyms = dict.fromkeys(table.columns, "") | SYNONYMS[table.name]
     for role in mapped.keys() - synonyms.keys():
         raise CaltrackError(f"The {table.name} table has no column {role} to map.{suggest(role, synonyms)}")
@@ -75,8 +85,7 @@ def assign(
             roles.columns[role] = found[0]
 
     for role, heading in mapped.items():
-        claim(role, header, [heading])
-        claim(role, names, [squashed(heading)])
+        claim(role, header, [heading, *(each for each in header if is_called(each, heading))])
     for role in table.columns:
         claim(role, names, [squashed(role)])
     spelt_out = list(map(_spelt_out, header))
@@ -155,23 +164,24 @@ def missing(roles: Roles, context: Context) -> list[str]:
 def refusal(tried: list[Roles], context: Context) -> str:
     """Say why the row that is most like a header is not one."""
     if not tried:
-        return "It has no rows. Export or download it again."
+        return "It has no rows" + (f" on line {line}." if (line := context.options.header_row) else ". Get it again.")
     best = _likeliest(tried)
     needed = [entry if isinstance(entry, str) else " or ".join(entry) for entry in context.table.required]
     absent = missing(best, context)
     name = absent[0].split()[0]
     name = "date" if name == "start_time" and any(each.slots for each in best.quantities) else name
+    name = "temperature" if name == "temperature_f" else name
     why = quantities.why_none(best.header, context.options.treat) if "value" in absent else ""
-    if name == "temperature_f" and best.has("high", "low"):
+    if name == "temperature" and best.has("high", "low"):
         why = f"{best.heading('high') or best.heading('low')} is not a mean, which needs both the high and the low."
-    ends = " If the only time is when each row ends, as a bill's date is, give --column end_time=NAME."
+    if name == "start_time" and context.table.name == "usage":
+        why += " If the only time is when each row ends, as a bill's date is, give --column end_time=NAME."
     return (
         f"It has no column {', and no '.join(absent)}. Its columns are: {listed(best.header)}. "
-        f"The {context.table.name} table needs: {', '.join(needed)}. {why + ' ' if why else ''}Rename the columns, or "
-        f'give --column {name}=NAME (or columns.{name} = "NAME" under [{context.table.name}] in caltrack.toml).'
-        + ends
-        * (name == "start_time" and context.table.name == "usage")
-    )
+        f"The {context.table.name} table needs: {', '.join(needed)}. Rename the columns, or "
+        f'give --column {name}=NAME (or columns.{name} = "NAME" under [{context.table.name}] in caltrack.toml). '
+        f"If those are not its headings, give --header-row N. {why.strip()}"
+    ).strip()
 
 
 def _likeliest(tried: list[Roles]) -> Roles:
@@ -187,8 +197,10 @@ def _likeliest(tried: list[Roles]) -> Roles:
 
 
 def check(roles: Roles, sample: Sample, context: Context) -> None:
-    """Refuse a header that can be read in two ways."""
+    """Take in what the other columns' cells show, and refuse a header that can be read in two ways."""
     context.header, treat = roles.header, context.options.treat
+    if context.table.name in ("usage", "weather", "normals"):
+        _find_unit_and_fuel(roles, sample, context)
     left = {roles.header[column]: column for column in roles.left() if roles.header[column]}
     names = [squashed(heading) for heading in roles.header]
     for column in {*roles.columns.values(), *(each.column for each in roles.quantities if not each.slots)}:
@@ -200,13 +212,29 @@ def check(roles: Roles, sample: Sample, context: Context) -> None:
     if context.table.name == "usage":
         quantities.check(roles.quantities, {name: _are_numbers(sample(at)) for name, at in left.items()}, treat)
     for role, heading in context.options.columns.items():
-        if squashed(heading) not in names:
+        if not any(is_called(each, heading) for each in roles.header):
             context.warn(f"It has no column {heading}, which was named for {role}.")
     for heading in (each.name for each in roles.quantities if each.meaning.unit):
-        if _FACTOR.search(heading) or MULTIPLES & set(words(heading)):
-            context.warn(f"The heading {heading} may name a factor, and its numbers were not multiplied by any.")
+        if (_FACTOR.search(heading) or MULTIPLES & set(words(heading))) and not context.options.scale:
+            context.warn(f"The heading {heading} may name a factor, which was not applied. If so, give it as --scale.")
     if len(roles.quantities) == 1 and roles.quantities[0].is_named:
         _warn_of_exports(roles.quantities[0], {name: sample(at) for name, at in left.items()}, context)
+
+
+def _find_unit_and_fuel(roles: Roles, sample: Sample, context: Context) -> None:
+    """A column that holds only units is the unit, whatever its heading. One of fuels may be about something else."""
+    is_usage = context.table.name == "usage"
+    for column in roles.left():
+        if any(is_called(roles.header[column], label) for label in context.options.treat):
+            continue
+        cells = {cell for cell in sample(column) if cell.lower() not in MISSING}
+        # A letter alone, such as W or C, is as likely to be a code.
+        if any(len(cell) > 1 for cell in cells) and all(map(unit_in if is_usage else scale_in, cells)):
+            roles.columns.setdefault("unit", column)
+        elif cells == {"W"} and is_usage and not any(each.meaning.unit for each in roles.quantities):
+            context.warn(f"Is {roles.header[column]} the unit? Then give --column unit=NAME.")
+        elif all(map(fuel_in, cells)):
+            context.mentioned_fuels |= set(filter(None, map(fuel_in, cells)))
 
 
 def _warn_of_exports(named: Quantity, left: Mapping[str, Collection[str]], context: Context) -> None:

@@ -69,7 +69,7 @@ MULTIPLES = {"hundred", "thousand", "million"}
 
 _PHRASES = {
     r"\b(hundred|thousand|million)s( of)?\b": r"\1",
-    r"\bkw h(rs?)?\b|\bkwhrs?\b|\bkilo ?watt ?hours?\b": "kwh",
+    r"\bk wh\b|\bkw h(rs?)?\b|\bkwhrs?\b|\bkilo ?watt ?hours?\b": "kwh",
     r"\bm wh\b|\bmegawatt ?hours?\b": "mwh",
     r"\bg wh\b": "gwh",
     r"\bwatt ?hours?\b": "wh",
@@ -117,6 +117,16 @@ def _spelt(text: str) -> str:
 def squashed(text: str) -> str:
     """Return a name without its case, spacing and punctuation."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def fits(unit: str | None, fuel: object) -> bool:
+    """Whether a unit given for a whole file can be this fuel's."""
+    return fuel != "electricity" or unit not in (*VOLUMES, "therm", "dekatherm")
+
+
+def is_called(heading: str, name: str) -> bool:
+    """A heading under a group, as in "Gas: Usage", answers to its own name and to the group's."""
+    return squashed(name) in map(squashed, [heading, *heading.split(": ")])
 
 
 def unit_in(text: str) -> str | None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from caltrack_duck.readers.cells.labels import FUEL_WORDS, NOT_USAGE, UNIT_WORDS, VOLUMES, squashed, words
+from caltrack_duck.readers.cells.labels import FUEL_WORDS, NOT_USAGE, UNIT_WORDS, VOLUMES, is_called, squashed, words
 
 DELIVERED, RECEIVED, NET, GENERATED, SKIPPED = "delivered", "received", "net", "generated", "skipped"
 WATER = "water"
@@ -13,7 +13,7 @@ WATER = "water"
 _PHRASES = {
     r"\b((received|delivered|drawn|purchased) )?from (the )?(grid|utility)\b|\bdelivered to customer\b": "import",
     r"\b((received|delivered|fed) )?(in)?to (the )?(grid|utility)\b|\b(received )?from customer\b": "export",
-    r"\bfeed ?in\b|\bbuy ?back\b|\b(surplus|excess) ?generation\b": "export",
+    r"\bfeed ?in\b|\bsent out\b|\bbuy ?back\b|\b(surplus|excess) ?generation\b": "export",
     # The registers' codes in IEC 62056.
     r"\b1 8 ([1-4])\b": r"import register tier\1",
     r"\b2 8 ([1-4])\b": r"export register tier\1",
@@ -38,7 +38,7 @@ _DIRECTIONS = {
     }.items()
     for word in spellings.split()
 }
-_TREATED = {"import": DELIVERED, "export": RECEIVED, "net": NET, "skip": SKIPPED}
+TREATED = {"import": DELIVERED, "export": RECEIVED, "net": NET, "skip": SKIPPED}
 
 
 def _set(spellings: str) -> frozenset[str]:
@@ -89,7 +89,7 @@ class Meaning:
 def meaning_of(text: str, treat: Mapping[str, str]) -> Meaning:
     """`treat` is the user's word on it, which outranks ours."""
     meaning = _meaning(text[:200])
-    said = next((_TREATED[how] for label, how in treat.items() if squashed(label) == squashed(text)), None)
+    said = next((TREATED.get(how) for label, how in treat.items() if is_called(text, label)), None)
     if said is None:
         return meaning
     return replace(

@@ -11,7 +11,5 @@ def numbers(cells: pd.Series, context: Context, separator: str | None = None, *,
     """Return NaN where there is no number. `is_small` says that none reaches a thousand, so any mark is decimal."""
     if is_small:
         return each(cells, lambda cell: number(tidy(cell).replace(",", "."), "point"), float)
-    mark = context.options.decimal or decimal_mark([tidy(cell) for cell in cells.unique()], context, separator)
-    if mark == "comma":
-        context.note("Numbers have a decimal comma.")
+    mark = decimal_mark([tidy(cell) for cell in cells.unique()], context, separator)
     return each(cells, lambda cell: number(tidy(cell), mark), float)

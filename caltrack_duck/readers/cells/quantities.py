@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells import slots, temperature_headings
-from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, FUEL_OF_UNIT, NOT_USAGE, VOLUMES, words
+from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, FUEL_OF_UNIT, NOT_USAGE, VOLUMES, squashed, words
 from caltrack_duck.readers.cells.meanings import (
     DELIVERED,
     GENERATED,
@@ -61,7 +61,7 @@ def find(header: list[str], taken: Collection[int], treat: Mapping[str, str]) ->
         # Beside a column of kWh, a bare Net is as likely to be money.
         found = [each for each in found if each.name.lower() != NET or each.meaning.is_extra]
     best = [each for each in found if not any(_outranks(other, each) for other in found)]
-    return [_with_shared_unit(each, best) for each in best]
+    return [_completed(each, best) for each in best]
 
 
 def _is_usage(meaning: Meaning) -> bool:
@@ -102,11 +102,14 @@ def _channel(quantity: Quantity) -> tuple[str | None, str]:
     return quantity.meaning.direction, quantity.meaning.part
 
 
-def _with_shared_unit(quantity: Quantity, among: list[Quantity]) -> Quantity:
-    units = {each.meaning.unit for each in among if each.meaning.fuel == quantity.meaning.fuel} - {None}
-    if quantity.meaning.unit or len(units) != 1:
-        return quantity
-    return replace(quantity, meaning=replace(quantity.meaning, unit=units.pop()))
+def _completed(quantity: Quantity, among: list[Quantity]) -> Quantity:
+    """A heading such as Export may leave its fuel and its unit to the others."""
+    said = quantity.meaning
+    fuels = {each.meaning.fuel for each in among if quantity.fuel in (None, each.fuel)} - {None}
+    fuel = said.fuel or (fuels.pop() if len(fuels) == 1 and said.direction else None)
+    units = {each.meaning.unit for each in among if each.meaning.fuel in (said.fuel, fuel)} - {None}
+    unit = said.unit or (units.pop() if len(units) == 1 else None)
+    return replace(quantity, meaning=replace(said, fuel=fuel, unit=unit))
 
 
 def check(quantities: list[Quantity], left: Mapping[str, bool], treat: Mapping[str, str]) -> None:
@@ -136,11 +139,16 @@ def check(quantities: list[Quantity], left: Mapping[str, bool], treat: Mapping[s
             continue
         is_energy = _is_energy(meaning) or (meaning.names_use and meaning.direction in (RECEIVED, GENERATED))
         is_telling = is_energy and not (meaning.is_understood or has_both_ways)
-        if is_telling or (has_numbers and may_be_a_share(heading, meaning, parts)):
+        is_numbered = meaning.direction != SKIPPED and _stem(heading) in {_stem(each.name) for each in quantities}
+        if is_telling or (has_numbers and (is_numbered or may_be_a_share(heading, meaning, parts))):
             raise CaltrackError(
                 f"The column {heading} {'holds' if is_energy else 'may hold'} energy, and its part in the use is "
                 f"unknown. {settle(heading)}"
             )
+
+
+def _stem(heading: str) -> str:
+    return squashed(heading).rstrip("0123456789")
 
 
 def _is_energy(meaning: Meaning) -> bool:
@@ -178,5 +186,6 @@ def why_none(header: list[str], treat: Mapping[str, str]) -> str:
     for heading, meaning in said.items():
         if meaning.unit and meaning.unit not in NOT_USAGE and not meaning.is_aside:
             return f'If {heading} is the use, give --column "value={heading}".'
-    reactive = [heading for heading in header if meaning_of(heading, treat).unit in NOT_USAGE]
-    return f"The column {reactive[0]} is not real energy. Download the readings in kWh." if reactive else ""
+    if reactive := [heading for heading, meaning in said.items() if meaning.unit in NOT_USAGE]:
+        return f"The column {reactive[0]} is not real energy. Download the readings in kWh."
+    return 'If several columns add up to the use, give --treat "NAME=import" for each.'

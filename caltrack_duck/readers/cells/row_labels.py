@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from itertools import islice
 
 from caltrack_duck.readers.cells.labels import (
     ENERGY_OF_POWER,
@@ -22,6 +23,7 @@ _LABELS = _CHANNELS | _DIRECTIONS | {"type", "kind", "category", "description", 
 _LABELS |= {"rate", "tou", "obis", "uom", "unit", "units", "commodity", "service"}
 _QUALITIES = {"est", "estimate", "estimated", "estimation", "act", "actual", "quality", "status", "flag"}
 _QUALITIES |= {"estimado", "method", "metodo", "método"}
+_ESTIMATED = re.compile(r"(?<!not )\b(estim(at|ad|é)|substitu|stimat|geschat|geschätzt|ersatzwert)\w*", re.IGNORECASE)
 _DIRECTION_CODES = {"d": DELIVERED, "del": DELIVERED, "r": RECEIVED, "rec": RECEIVED, "n": NET}
 _DIRECTION_CODES |= {"1": DELIVERED, "19": RECEIVED, "4": NET}  # Green Button's
 _DIRECTION_CODES |= {"in": DELIVERED, "out": RECEIVED, "i": DELIVERED}
@@ -77,7 +79,18 @@ def are_plain_units(cells: Collection[str]) -> bool:
     )
 
 
-def may_mark_estimates(heading: str) -> bool:
+def may_mark_estimates(heading: str, cells: Collection[str], treat: Mapping[str, str]) -> bool:
+    """The heading may say so, or any cell that is a word for an estimate and no more."""
     said = set(words(heading))
-    is_flag = bool(said & _QUALITIES) or squashed(heading) in ("ae", "ea")
-    return is_flag and not said & {"cost", "charge", "bill", "price"}
+    is_flag = bool(said & _QUALITIES) or squashed(heading) in ("ae", "ea") or squashed(heading).endswith("status")
+    has_word = any(_ESTIMATED.fullmatch(cell) or treat.get(cell) == "estimated" for cell in islice(cells, _MOST_LABELS))
+    return (is_flag or has_word) and not said & {"cost", "charge", "bill", "price"}
+
+
+def is_estimate(cell: str, heading: str, treat: Mapping[str, str]) -> bool:
+    if re.match(r"(is ?_?)?est", heading, re.IGNORECASE) and cell.lower() in ("y", "yes", "true"):
+        return True
+    # Australia's flags for a substitute, final or not.
+    is_flag = "quality" in heading.lower() and re.fullmatch(r"[ESF](\d\d)?", cell) is not None
+    is_word = cell.lower() in ("e", "est", "est.") or _ESTIMATED.search(cell) is not None
+    return is_flag or is_word or treat.get(cell) == "estimated"

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
@@ -56,6 +57,7 @@ def take_apart(cell: str) -> Spelt | None:
     if not text.isascii():
         return None
     text = re.sub(r"^((?:19|20)\d{6})[:t ](\d{4}(?:\d\d)?)$", r"\1\2", text)
+    text = re.sub(r"(?<=\d[ t])\d\d?([.h][0-5]\d){1,2}$", lambda clock: re.sub("[.h]", ":", clock[0]), text)
     if re.fullmatch(r"\d{5,}([.,]\d+)?", text):
         return _from_number(text.replace(",", "."))
     if not (clock := _CLOCK.search(text)):
@@ -71,6 +73,18 @@ def take_apart(cell: str) -> Spelt | None:
     if clock["sign"]:
         offset = int(f"{clock['sign']}1") * (int(clock["hours"]) * 3600 + int(clock["minutes"] or 0) * 60)
     return day._replace(seconds=seconds, offset=offset)
+
+
+def by_format(cell: str, spelling: str) -> Spelt | None:
+    """Read a cell by strptime's codes, and 24:00 too, which strptime refuses."""
+    for text, days in ((cell, 0), (re.sub(r"(?<![\d.:/-])24(?=\D?00(\D?00)?$)", "00", cell), 1)):
+        with suppress(ValueError):
+            moment, codes = datetime.strptime(text, spelling), set(re.findall("%(.)", spelling))
+            day = moment.year, moment.month, moment.day if codes & {"d", "j"} else 0
+            seconds = (moment - moment.replace(hour=0, minute=0, second=0, microsecond=0)).total_seconds() + days * DAY
+            offset = None if (ahead := moment.utcoffset()) is None else int(ahead.total_seconds())
+            return Spelt(*(day if codes & {"Y", "y"} else (0, 0, 0)), seconds if codes & {"H", "I"} else None, offset)
+    return None
 
 
 def _from_number(text: str) -> Spelt | None:

@@ -14,6 +14,7 @@ _EXTREMES = {
     **dict.fromkeys(["max", "maximum", "high", "tmax", "tempmax", "maxt"], "high"),
     **dict.fromkeys(["min", "minimum", "low", "tmin", "tempmin", "mint"], "low"),
 }
+_DEGREES = re.compile(r"[°º℃℉]|deg|celsius|fahrenheit|\b[CF][)\]]|: [CF]$", re.IGNORECASE)
 _TENTHS = re.compile(r"(\bin |\()(tenths\b|(0[.,]1|1/10) ?(°|deg|grad|[CF]\b))", re.IGNORECASE)
 
 
@@ -30,6 +31,11 @@ def role(heading: str) -> str | None:
 def scale(heading: str) -> str | None:
     scales = {SCALE_WORDS[word] for word in words(heading) if word in SCALE_WORDS}
     return scales.pop() if len(scales) == 1 else None
+
+
+def stated_scale(heading: str) -> str | None:
+    """Return the scale that a heading names for certain. Sensor C does not."""
+    return scale(heading) if role(heading) or _DEGREES.search(heading) else None
 
 
 def names_tenths(text: str) -> bool:

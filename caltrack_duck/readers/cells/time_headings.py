@@ -6,7 +6,7 @@ from caltrack_duck.readers.cells.labels import words
 from caltrack_duck.readers.cells.zones import ABBREVIATIONS
 
 _REMARKS = {*ABBREVIATIONS, "local", "lst", "standard", "mm", "dd", "yy", "yyyy", "hh", "ss", "iso8601"}
-_STARTS = {"start", "starting", "from", "begin", "beginning", "von", "van", "début"}
+STARTS = {"start", "starting", "from", "begin", "beginning", "von", "van", "début"}
 _ENDS = {"end", "ending", "to", "until", "through", "thru", "stop", "bis", "tot", "fin"}
 _DATES = {"date", "datum"}
 _TIMES = {"time", "datetime", "timestamp", "dttm", "zeit", "tijdstip"}
@@ -25,13 +25,13 @@ def bare(heading: str) -> list[str]:
 
 def role(heading: str) -> str | None:
     said = set(bare(heading))
-    if not said <= _STARTS | _ENDS | _DATES | _TIMES | _FILLER or (said & _STARTS and said & _ENDS):
+    if not said <= STARTS | _ENDS | _DATES | _TIMES | _FILLER or (said & STARTS and said & _ENDS):
         return None
     # Start Reading is a dial's figure.
     if said & _READS and not said & (_DATES | _TIMES) and words(heading)[-1] in _READS:
         return None
     is_date = bool(said & _DATES) and not said & _TIMES
-    if said & _STARTS:
+    if said & STARTS:
         return "date" if is_date else "start_time"
     if said & _ENDS:
         return "end_date" if is_date else "end_time"

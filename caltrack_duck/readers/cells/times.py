@@ -4,6 +4,7 @@ A column becomes a frame of `date` (its midnight, in seconds since 1970), `clock
 (seconds ahead of UTC), `is_month`, and `impossible` (the text of a date that the calendar lacks). Each may be absent.
 """
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
@@ -11,7 +12,7 @@ import pandas as pd
 
 from caltrack_duck.readers.cells import date_order
 from caltrack_duck.readers.cells.columns import each
-from caltrack_duck.readers.cells.spellings import DAY, take_apart
+from caltrack_duck.readers.cells.spellings import DAY, Spelt, by_format, take_apart
 from caltrack_duck.readers.context import Context
 
 
@@ -21,7 +22,7 @@ class TimeReader:
     def __init__(self, columns: Iterable[pd.Series], context: Context, day_counts: pd.Series | None = None) -> None:
         """`day_counts` are the lengths of bills, which the gaps between the first column's dates should match."""
         columns = list(columns)
-        self._spelt = {cell: take_apart(cell) for cells in columns for cell in cells.unique().tolist()}
+        self._spelt = {cell: spelt for cells in columns for cell, spelt in _taken_apart(cells, context).items()}
         swappable = date_order.swappable(self._spelt)
         order = context.options.date_order
         if order is None and swappable and day_counts is not None:
@@ -57,6 +58,17 @@ class TimeReader:
         is_impossible = spelt.year and midnight is None and not spelt.seconds
         impossible = f"{spelt.year:04}-{spelt.month:02}-{spelt.day:02}" if is_impossible else None
         return midnight, spelt.seconds, spelt.offset, bool(spelt.year and not spelt.day), impossible
+
+
+def _taken_apart(cells: pd.Series, context: Context) -> dict[str, Spelt | None]:
+    """A column that has the user's format, or its date or its time of day alone, is read in no other way."""
+    distinct, given = cells.unique().tolist(), context.options.time_format or ""
+    halves = re.fullmatch(r"(.*%\w).*?(%[HI].*)", given)
+    for spelling in filter(None, [given, *(halves.groups() if halves else ())]):
+        if any(by_format(cell, spelling) for cell in distinct[:100]):
+            # A spreadsheet may leave midnight out.
+            return {cell: by_format(cell, spelling) or (halves and by_format(cell, halves[1])) for cell in distinct}
+    return {cell: take_apart(cell) for cell in distinct}
 
 
 def seconds(times: pd.DataFrame) -> pd.Series:

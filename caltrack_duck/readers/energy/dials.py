@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.readers import climbing
 from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER
 from caltrack_duck.readers.context import Context
+from caltrack_duck.readers.energy import running_totals
 from caltrack_duck.readers.energy.readings import CHANNEL, groups, in_one_unit, real_times
 
 _MOST_CHECKED = 200
@@ -40,9 +40,9 @@ def _are_dials(rows: pd.DataFrame, time: str, context: Context) -> bool:
     channels = islice(energy.groupby(groups(energy, *CHANNEL)), _MOST_CHECKED)
     series = [(each.label.iloc[0], each.sort_values(time, kind="stable").value.to_numpy(float)) for _, each in channels]
     if len(energy) and (energy.is_dial | energy.may_be_dial).all():
-        rises = [climbing.mostly_rises(values) for _, values in series]
+        rises = [running_totals.mostly_rises(values) for _, values in series]
         is_said = bool(energy.is_dial.all())
-        if np.mean(rises) > 0.5 and (is_said or any(climbing.only_climbs(values) for _, values in series)):
+        if np.mean(rises) > 0.5 and (is_said or any(running_totals.only_climbs(values) for _, values in series)):
             return True
         if is_said:
             raise CaltrackError(
@@ -55,7 +55,7 @@ def _are_dials(rows: pd.DataFrame, time: str, context: Context) -> bool:
             f'It has both use and a dial\'s readings, {label}. Give --treat "{label}=skip", '
             "or --cumulative if all are running totals."
         )
-    climbing.check(series, context)
+    running_totals.check(series, context)
     return False
 
 

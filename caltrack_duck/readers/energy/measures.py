@@ -4,7 +4,7 @@ import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells.columns import each
-from caltrack_duck.readers.cells.labels import FUEL_OF_UNIT, KWH_IN, NOT_USAGE
+from caltrack_duck.readers.cells.labels import FUEL_OF_UNIT, KWH_IN, NOT_USAGE, VOLUMES
 from caltrack_duck.readers.cells.meanings import DELIVERED, GENERATED, NET, RECEIVED, SKIPPED
 from caltrack_duck.readers.cells.quantities import rank, settle
 from caltrack_duck.readers.context import Context, listed
@@ -23,7 +23,14 @@ def best(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
         rows = _with_fuels(_gas_given_twice(rows, context), context)
         ranks = each(rows.unit, rank, int) - 3 * rows.is_dial
         same = groups(rows, *METER, *TIMES, "direction", "part")
-        is_lesser = ranks < ranks.where(rows.value.notna(), -9).groupby(same).transform("max")
+        # A volume with no factor cannot fill a hole in the energy, and a run would leave its whole meter out.
+        has_energy = anywhere((ranks == 2) & rows.value.notna(), groups(rows, *METER))
+        has_factor = rows.reindex(columns=["therm_factor"]).therm_factor.notna() | bool(context.options.therm_factor)
+        is_idle = rows.value.isna() | (rows.unit.isin(VOLUMES) & has_energy & ~has_factor)
+        ranks = ranks.mask(is_idle, ranks - 10)
+        is_lesser = (ranks < ranks.groupby(same).transform("max")) & (
+            rows.unit.groupby(same).transform("nunique", dropna=False) > 1
+        )
         rows = _without(rows, is_lesser, "as the same use in another measure", context)
     if rows.direction.nunique() > 1 or rows.direction.iloc[0] == GENERATED:
         rows = _of_the_grid(rows, context)

@@ -36,6 +36,9 @@ def _converted(rows: pd.DataFrame, is_power: pd.Series, context: Context) -> pd.
             f"{context.remedy('unit', power.unit.iloc[0])} if it is the mean."
         )
     context.note(f"{what}, and was multiplied by the hours of each interval.")
+    spacings = lengths[lengths < clocks.DAY / 2].groupby(groups(power, *CHANNEL)).nunique()
+    if spacings.max() > 1 and not {"start_time", "end_time"} <= set(rows):
+        context.warn("Each row was taken to last until the next, and their spacing changes. If not, add its other end.")
     hours = (lengths / clocks.HOUR).reindex(rows.index)
     return rows.assign(
         value=rows.value.mask(is_power, rows.value * hours),

@@ -10,11 +10,11 @@ from caltrack_duck.quoting import file_literal, identifier, literal
 from caltrack_duck.readers import direct, limits
 from caltrack_duck.readers.cells.labels import NULLS
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.fast_csv import leftovers, sample, types
+from caltrack_duck.readers.contract import InputTable
+from caltrack_duck.readers.fast_csv import odd_lines, sample, types
 from caltrack_duck.readers.fast_csv.sample import Sample
 from caltrack_duck.readers.fast_csv.types import Types
 from caltrack_duck.readers.files import delimited
-from caltrack_duck.readers.files.decoding import TextFile
 from caltrack_duck.readers.selection import STAGED, Selection, everything
 
 # In a larger file, a padded id or a row with no time is not worth a second pass. Each gets a finding in a run.
@@ -23,40 +23,32 @@ _PADDED = r'^([\s\pZ\x{feff}]|=")|[\s\pZ\x{200b}\x{1a}]$|\x00'
 _FULL_WIDTH = r"[\x{ff10}-\x{ff5a}]"
 _INCLUSIVE_END = re.compile(r":\d[49]")
 _REJECTS = "caltrack_rejects"
+_MOST_ODD = 10_000
 _MENDABLE = {"CAST", "MISSING COLUMNS", "TOO MANY COLUMNS"}
 
 
-def stage(connection: duckdb.DuckDBPyConnection, file: TextFile, context: Context) -> Selection | None:
+def stage(connection: duckdb.DuckDBPyConnection, path: Path, context: Context) -> Selection | None:
     """Read the file into STAGED. If it returns None, what is there is to be dropped."""
-    if (taken := sample.take(file, context)) is None:
+    if (taken := sample.take(path, context)) is None:
         return None
     planned = direct.plan(taken.header, lambda column: set(taken.cells(column)), context)
-    if planned is None or (found := types.find(taken, planned, context)) is None or _mixes_line_ends(file.path):
+    if planned is None or (found := types.find(taken, planned, context)) is None or _mixes_line_ends(path):
         return None
     if (columns := _columns(planned, found, taken, context)) is None:
         return None
     is_filled = " or ".join(f"c{index} is not null" for index in reversed(planned.values()))
     # An error would end the transaction, so DuckDB is told to set bad rows aside.
-    connection.execute(
-        f"create table {STAGED} as {Selection(_source(file.path, taken, found), columns, is_filled).sql}"
-    )
+    connection.execute(f"create table {STAGED} as {Selection(_source(path, taken, found), columns, is_filled).sql}")
     rejects = connection.execute(f"select line, csv_line, error_type from {_REJECTS} order by line").fetchall()
     connection.execute(f"drop table {_REJECTS}; drop table {_REJECTS}_scan")
-    if len(rejects) > leftovers.MOST * taken.may_be_untidy or not {kind for *_, kind in rejects} <= _MENDABLE:
+    if len(rejects) > _MOST_ODD * taken.may_be_untidy or not {kind for *_, kind in rejects} <= _MENDABLE:
         return None
-    try:
-        lines = {line: text for line, text, _ in rejects}
-        rows = [row for line in lines if (row := leftovers.mended(line, lines[line], taken, found, planned, context))]
-    except leftovers.NeedsGeneralReaderError:
+    if rejects and not odd_lines.added(connection, {line: text for line, text, _ in rejects}, taken, found, context):
         return None
-    if rows:
-        names = ", ".join(f"c{index}" for index in range(len(taken.header)))
-        values = ", ".join(f"({row})" for row in rows)
-        connection.execute(f"insert into {STAGED} {Selection(f'(values {values}) as mended ({names})', columns).sql}")
-    if _has_misread(connection, {name: found.of_columns[planned[name]] for name in columns}, file):
+    if _has_misread(connection, {name: found.of_columns[planned[name]] for name in columns}, path, context.table):
         return None
     context.format = delimited.FORMATS[taken.separator]
-    if len(taken.header) - 1 in planned.values() and (last := delimited.unfinished_line(file)):
+    if len(taken.header) - 1 in planned.values() and (last := delimited.unfinished_line(path)):
         context.unfinished_cell = last.rpartition(taken.separator)[2]
     return everything(STAGED, list(columns))
 
@@ -104,26 +96,26 @@ def _source(path: Path, taken: Sample, found: Types) -> str:
     return f"""read_csv(
         {file_literal(path)}, columns = {{{columns}}}, delim = {literal(taken.separator)}, quote = '"', escape = '"',
         dateformat = {date}, timestampformat = {timestamp}, nullstr = [{", ".join(map(literal, sorted(found.nulls)))}],
-        decimal_separator = '{"," if found.decimal == "comma" else "."}', skip = {taken.lines_above},
+        decimal_separator = '{"," if found.decimal == "comma" else "."}', skip = {taken.header_line - 1},
         header = true, auto_detect = false, compression = 'none', hive_partitioning = false,
         max_line_size = {limits.LINE_CHARACTERS}, store_rejects = true, rejects_table = '{_REJECTS}',
-        rejects_scan = '{_REJECTS}_scan', rejects_limit = {leftovers.MOST * taken.may_be_untidy + 1}
+        rejects_scan = '{_REJECTS}_scan', rejects_limit = {_MOST_ODD * taken.may_be_untidy + 1}
     )"""
 
 
-def _has_misread(connection: duckdb.DuckDBPyConnection, types: dict[str, str], file: TextFile) -> bool:
+def _has_misread(connection: duckdb.DuckDBPyConnection, types: dict[str, str], path: Path, table: InputTable) -> bool:
     """Look for what DuckDB accepts and takes wrongly: 02-01-20 as the year 2, a padded id, a row of totals."""
     checks = []
     for name, dtype in types.items():
         if dtype.startswith(("timestamp", "date")):
             checks += [f"{name} < '1000-01-01'", f"{name} > '9999-12-31'"]
-        if file.path.stat().st_size > _LARGE_BYTES:
+        if path.stat().st_size > _LARGE_BYTES:
             continue
-        if name in (file.context.table.key, "start_time", "observed_at"):
+        if name in (table.key, "start_time", "observed_at"):
             checks.append(f"{name} is null")
         if dtype == "varchar":
             column = identifier(name)
             checks.append(f"regexp_matches({column}, {literal(_PADDED)}) or {column} != nfc_normalize({column})")
-            checks += [f"regexp_matches({column}, {literal(_FULL_WIDTH)})"] * (name != file.context.table.key)
-            checks += [f"{column} in {direct.one_of(NULLS)}"] * (name in file.context.table.columns)
+            checks += [f"regexp_matches({column}, {literal(_FULL_WIDTH)})"] * (name != table.key)
+            checks += [f"{column} in {direct.one_of(NULLS)}"] * (name in table.columns)
     return bool(checks and connection.execute(f"from {STAGED} where {' or '.join(checks)} limit 1").fetchall())

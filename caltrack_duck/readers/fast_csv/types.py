@@ -11,7 +11,7 @@ from caltrack_duck.readers.cells.labels import FALSE_WORDS, MISSING, NULLS, TRUE
 from caltrack_duck.readers.cells.spellings import take_apart
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
-from caltrack_duck.readers.fast_csv.sample import Sample, is_most
+from caltrack_duck.readers.fast_csv.sample import Sample
 from caltrack_duck.readers.files.grid import trimmed
 
 _PATTERNS = {"Y": r"\d{4}", "b": "[A-Za-z]{3}", "p": "[AP]M", "f": r"\d{3,6}", "z": r"[+-]\d\d(:?\d\d)?"}
@@ -26,7 +26,7 @@ class Types:
     nulls: set[str]
     formats: dict[str, str] = field(default_factory=dict)  # of the types date and timestamp
     decimal: str = "point"
-    is_day_first: bool = False
+    date_order: str = "month-first"
 
 
 def find(sample: Sample, planned: dict[str, int], context: Context) -> Types | None:
@@ -57,12 +57,10 @@ def find(sample: Sample, planned: dict[str, int], context: Context) -> Types | N
 
 
 def _settle_spellings(types: Types, times: list[str], numbers: list[str], sample: Sample, context: Context) -> None:
-    dates = date_order.swappable({cell: take_apart(cell) for cell in times})
-    types.is_day_first = date_order.settle(dates, context.options.date_order, context) == "day-first"
-    types.decimal = context.options.decimal or figures.decimal_mark(numbers, context, sample.separator)
+    dates = date_order.swappable({cell: take_apart(cell) for cell in times if not context.options.time_format})
+    types.date_order = date_order.settle(dates, context.options.date_order, context)
+    types.decimal = figures.decimal_mark(numbers, context, sample.separator)
     types.nulls |= {cell for cell in numbers if cell.lower() in MISSING}
-    if types.decimal == "comma":
-        context.note("Numbers have a decimal comma.")
 
 
 def _type(kind: Kind, cells: list[str], types: Types, sample: Sample) -> str | None:
@@ -71,24 +69,26 @@ def _type(kind: Kind, cells: list[str], types: Types, sample: Sample) -> str | N
     if kind is Kind.FLAG:
         return "boolean" if {cell.lower() for cell in cells} <= TRUE_WORDS | FALSE_WORDS else None
     plain = re.compile(r"[-+\d.eE]+" if types.decimal == "point" else r"[-+\d,eE]+")
-    return (
-        "double"
-        if is_most(sum(bool(plain.fullmatch(cell)) for cell in cells), len(cells), sample.may_be_untidy)
-        else None
-    )
+    return "double" if _mostly_fit(plain, cells, sample) else None
+
+
+def _mostly_fit(pattern: re.Pattern[str], cells: list[str], sample: Sample) -> bool:
+    return sample.is_most(sum(map(bool, map(pattern.fullmatch, cells))), len(cells))
 
 
 def _time_type(cells: list[str], types: Types, sample: Sample, context: Context) -> str | None:
     if not cells:
         return None if direct.needs_placing(context) else "timestamp"
-    for spelling in _spellings(types, sample):
-        pattern = re.compile(
-            re.sub(r"%(\w)", lambda code: _PATTERNS.get(code[1], r"\d\d?"), spelling.replace(".", r"\."))
-        )
-        if any(map(pattern.fullmatch, cells[:3])) and is_most(
-            sum(bool(pattern.fullmatch(cell)) for cell in cells), len(cells), sample.may_be_untidy
-        ):
-            dtype = "timestamptz" if spelling.endswith(("%z", "Z")) else "timestamp" if "%M" in spelling else "date"
+    for spelling in [given] if (given := context.options.time_format) else _spellings(types, sample):
+        pattern = re.compile(re.sub(r"%(\w)", lambda code: _PATTERNS.get(code[1], r"\d\d?"), re.escape(spelling)))
+        if any(map(pattern.fullmatch, cells[:3])) and _mostly_fit(pattern, cells, sample):
+            dtype = (
+                "timestamptz"
+                if spelling.endswith(("%z", "Z"))
+                else "timestamp"
+                if re.search("%[HI]", spelling)
+                else "date"
+            )
             is_alike = types.formats.setdefault(dtype.removesuffix("tz"), spelling) == spelling
             return dtype if is_alike and (dtype == "timestamptz" or not direct.needs_placing(context)) else None
     return None
@@ -98,7 +98,7 @@ def _spellings(types: Types, sample: Sample) -> list[str]:
     iso = [f"{_ISO}{mark}{clock}{zone}" for mark, clock, zone in product(" T", _CLOCKS, ("", "%z", "Z"))]
     if not sample.may_be_untidy:
         return [_ISO, *iso]
-    first, second = ("%d", "%m") if types.is_day_first else ("%m", "%d")
+    first, second = ("%d", "%m") if types.date_order == "day-first" else ("%m", "%d")
     dates = [mark.join([first, second, year]) for mark, year in product("/.-", ("%Y", "%y"))]
     dates += [_ISO, "%Y/%m/%d", "%d-%b-%Y", "%d-%b-%y", "%d %b %Y"]
     clocks = _CLOCKS + _HALF_DAYS

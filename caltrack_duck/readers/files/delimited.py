@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain
+from pathlib import Path
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.files.decoding import TextFile
@@ -20,7 +21,7 @@ def grids(file: TextFile) -> list[Grid]:
     head = file.head()
     separators = sorted((each for each in FORMATS if each in head), key=head.count, reverse=True) or [","]
     encoding = "" if file.encoding == "utf-8" else f" in {file.encoding.upper()}"
-    is_cut = bool(unfinished_line(file))
+    is_cut = bool(unfinished_line(file.path))
     return [Grid(FORMATS[each] + encoding, partial(rows, file, each), each, is_cut=is_cut) for each in separators]
 
 
@@ -42,9 +43,9 @@ def rows(file: TextFile, separator: str) -> Iterator[Row]:
         ) from None
 
 
-def unfinished_line(file: TextFile) -> str:
+def unfinished_line(path: Path) -> str:
     """Return the end of the last line, if it has no line end."""
-    with file.path.open("rb") as raw:
+    with path.open("rb") as raw:
         raw.seek(max(raw.seek(0, os.SEEK_END) - 200, 0))
         tail = raw.read().replace(b"\0", b"").replace(b"\r", b"\n")
     return tail.rpartition(b"\n")[2].strip(b" \x1a").decode(errors="replace")

@@ -75,8 +75,7 @@ def _document(file: TextFile) -> Records:
     """Yield the objects of a whole document, numbered from 1 in place of their lines."""
     if file.path.stat().st_size > limits.DOCUMENT_BYTES:
         raise CaltrackError(f"It is over {limits.DOCUMENT_BYTES // limits.MB:,} MB, the limit. Use JSON lines.")
-    with file.open() as stream:
-        text = file.repair(stream.read()).strip()
+    text = "".join(file.blocks()).strip()
     records: list[Any] = []
     position = 0
     while position < len(text):

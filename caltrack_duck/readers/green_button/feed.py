@@ -16,7 +16,6 @@ READING_FIELDS = ["line", "start", "duration", "value", "quality"]
 ESTIMATED_QUALITIES = (8, 9, 12)
 
 _RESOURCES = {"UsagePoint", "MeterReading", "ReadingType", "IntervalBlock"}
-_BLOCK_CHARACTERS = 2**16
 
 
 @dataclass
@@ -37,13 +36,11 @@ def entries(file: TextFile) -> list[Entry]:
     handler = _Handler(parser)
     fed = 0
     try:
-        with file.open() as stream:
-            while block := stream.read(_BLOCK_CHARACTERS):
-                content = file.repair(block if fed else block.lstrip()).encode()
-                parser.Parse(content)
-                fed += len(content)
-                if fed - parser.CurrentByteIndex > limits.LINE_CHARACTERS:
-                    _refuse_long_text()
+        for block in file.blocks():
+            parser.Parse(content := (block if fed else block.lstrip()).encode())
+            fed += len(content)
+            if fed - parser.CurrentByteIndex > limits.LINE_CHARACTERS:
+                _refuse_long_text()
         parser.Parse(b"", True)
     except expat.ExpatError as error:
         raise CaltrackError(f"The XML is cut short or damaged ({error}). Download it again.") from None

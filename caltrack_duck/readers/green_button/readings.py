@@ -14,8 +14,9 @@ from caltrack_duck.readers.green_button import feed, links, overlaps
 # Each unit of measure's stored unit, and the power of ten that turns it into that.
 _UNITS = {"72": ("kWh", -3), "169": ("therm", 0), "31": ("MJ", -6), "132": ("kBtu", -3), "119": ("ccf", -2)}
 _UNITS |= {"120": ("ccf", -2), "42": ("m3", 0), "166": ("m3", 0), "167": ("m3", 0), "128": ("gallon", 0)}
+_UNITS |= {"130": ("ukgallon", 0), "134": ("liters", 0), "156": ("liters", 0), "157": ("liters", 0)}
 # Of one meter's measures of the same gas, the best: energy, then a volume that is compensated for the weather.
-_RANKS = {"120": 1, "167": 1, "119": 2, "42": 2, "166": 2, "128": 2}
+_RANKS = dict.fromkeys(["120", "167", "157"], 1) | dict.fromkeys(["119", "42", "166", "128", "130", "134", "156"], 2)
 _COMMODITIES = {"1": "electricity", "2": "electricity", "7": "gas", "8": "propane", "10": "steam"}
 _COMMODITIES |= {"9": "water", "11": "water", "12": "hot_water", "13": "chilled_water"}
 _SERVICES = {"0": "electricity", "1": "gas", "2": "water"}

@@ -19,7 +19,7 @@ from caltrack_duck.storage.ledger import Load
 _PROPERTY = "folder_options"
 _OF_ONE_FILE = ("site", "station")
 # Without one of these a file still loads, and means something else.
-_WEIGHTY = ("unit", "time_zone", "stamps", "cumulative", "therm_factor")
+_WEIGHTY = ("unit", "time_zone", "stamps", "cumulative", "therm_factor", "scale")
 
 
 def given(options: ReadOptions) -> dict[str, Any]:
@@ -40,7 +40,7 @@ def remember(connection: duckdb.DuckDBPyConnection, options: Mapping[str, ReadOp
     metadata.write(connection, _PROPERTY, remembered)
 
 
-class Habits:
+class FolderOptions:
     """How one table's files have been read so far."""
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, table: InputTable, options: ReadOptions) -> None:
@@ -66,7 +66,7 @@ class Habits:
         alike = [load for load in earlier if load.layout == layout(context)]
         used, whose = (alike[-1].options or {}, named(alike[-1:])) if alike else (self._added, "the folder")
         wanting = [name for name in _WEIGHTY if name in used and name not in self._given and used[name] != "start"]
-        if dropped := {name: used[name] for name in wanting if alike or name in ("time_zone", "stamps", "cumulative")}:
+        if dropped := {name: used[name] for name in wanting if alike or name not in ("unit", "therm_factor")}:
             context.warn(
                 f"It was read without the options of {whose}: {_spelt(dropped)}. "
                 "If it needs them too, load it again with them and --reread."

@@ -15,6 +15,7 @@ from caltrack_duck.readers.layouts.sections import Section
 
 # The columns whose numbers can reach a thousand.
 _LARGE = {"value", "irradiance_w_m2", "adjustment"}
+_NUMBER_REMEDY = "Write a number such as 1234.5, or check --decimal and --column."
 
 
 def plain(section: Section, context: Context, but: Collection[str] = ()) -> pd.DataFrame:
@@ -43,7 +44,7 @@ def number_cells(
     """A row with a cell that is not a number is kept without it: its dates may be all that ends the bill before."""
     values = numbers(cells, context, section.grid.separator, is_small=is_small)
     is_unread = values.isna() & is_given(cells)
-    _check_most_are_read(cells, is_unread, values.notna(), f"Column {heading}", "a number such as 1234.5")
+    _check_most_are_read(cells, is_unread, values.notna(), f"Column {heading}", _NUMBER_REMEDY)
     if is_unread.any():
         section.report(section.cells.index.isin(cells.index[is_unread]), f"{heading} is not a number", context)
     return values
@@ -53,7 +54,7 @@ def flag(section: Section, role: str, context: Context) -> pd.Series:
     cells, heading = section[role], section.roles.heading(role)
     values = flags(cells)
     is_unread = values.isna() & is_given(cells)
-    _check_most_are_read(cells, is_unread, ~is_unread, f"Column {heading}", "true or false")
+    _check_most_are_read(cells, is_unread, ~is_unread, f"Column {heading}", "Write true or false.")
     section.report(is_unread, f"{heading} is not true or false", context)
     return values.astype("boolean")
 
@@ -65,13 +66,18 @@ def dated(section: Section, spans: list[pd.DataFrame], context: Context) -> pd.S
     is_dated = has_any & ~has_bad
     if not is_dated.all():
         rows = section.cells[sorted(section.roles.used())][~is_dated].head(1).agg(", ".join, axis=1)
-        _check_most_are_read(rows, ~is_dated, is_dated, "The row", "its time like 2024-01-31 or 2024-01-31 13:00")
+        remedy = f"{time_remedy(context)} {context.columns_seen()}Or give --column date=NAME, or --header-row N."
+        _check_most_are_read(rows, ~is_dated, is_dated, "The row", remedy)
         section.report(~is_dated, "the date or time cannot be read", context)
     return is_dated
 
 
-def _check_most_are_read(cells: pd.Series, is_unread: pd.Series, is_read: pd.Series, what: str, wanted: str) -> None:
+def time_remedy(context: Context) -> str:
+    return f"Its time cannot be read. {context.remedy('time_format', '%d.%m.%Y %H:%M')}, with the file's own spelling."
+
+
+def _check_most_are_read(cells: pd.Series, is_unread: pd.Series, is_read: pd.Series, what: str, remedy: str) -> None:
     if is_unread.sum() > is_read.sum():
         line = is_unread.idxmax()
         cell = cells[is_unread[cells.index] if cells.index.is_unique else is_unread].iloc[0]
-        raise CaltrackError(f"{what} holds {cell[:100]!r} on line {line}, and most are like it. Write {wanted}.")
+        raise CaltrackError(f"{what} holds {cell[:100]!r} on line {line}, and most are like it. {remedy}")

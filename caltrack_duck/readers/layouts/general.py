@@ -44,6 +44,18 @@ def read(grids: list[Grid], context: Context) -> pd.DataFrame:
     return rows.reset_index(drop=True)
 
 
+def read_plain(grid: Grid, context: Context) -> pd.DataFrame | None:
+    """Read each row by itself. Return None if titles, a second header or units in cells would tell them apart."""
+    section, *others = sections(find_header([grid], context), context)
+    rows, _ = (usage.read if context.table.name == "usage" else _read_other)(section, context)
+    has_units = "unit" in rows and not section.roles.has("unit") and rows.unit.nunique(dropna=False) > 1
+    return (
+        None
+        if others or has_units or any(each.starts_a_block(context.options.treat) for each in section.preambles)
+        else rows
+    )
+
+
 def _others(section: Section, context: Context) -> pd.DataFrame:
     """Return the columns that could tell two rows of one time apart."""
     roles, treated = section.roles, {label.lower() for label in context.options.treat}
@@ -132,7 +144,7 @@ def _dates(section: Section, name: str, periods: Periods, context: Context) -> p
     if is_unread.any() and not (times.is_read(moments) & ~is_unread).any():
         raise CaltrackError(
             f"Column {section.roles.heading(name)} holds {section[name][is_unread.idxmax()][:100]!r} on line "
-            f"{is_unread.idxmax()}. Write a date such as 2024-01-31."
+            f"{is_unread.idxmax()}. {fields.time_remedy(context)}"
         )
     section.report(is_unread, f"{section.roles.heading(name)} is not a date", context)
     return times.stored(

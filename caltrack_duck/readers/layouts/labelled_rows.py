@@ -7,7 +7,7 @@ import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells import row_labels
-from caltrack_duck.readers.cells.labels import NULLS, bracketed_unit, fuel_in, unit_in, words
+from caltrack_duck.readers.cells.labels import NULLS, bracketed_unit, fits, fuel_in, unit_in, words
 from caltrack_duck.readers.cells.meanings import RECEIVED, WATER, Meaning, meaning_of
 from caltrack_duck.readers.cells.quantities import Quantity, settle
 from caltrack_duck.readers.context import Context
@@ -83,7 +83,7 @@ def _describe(
     merged["unit"] = merged["unit"] or next(filter(None, (bracketed_unit(cells[column]) for column in unknown)), None)
     doubts = [] if any(each.is_telling or each.names_use for each in ranked) else unknown
     names = [text for text, meaning in known.items() if meaning.is_telling] or [cells[column] for column in doubts]
-    unit = _unit(section, quantity, cells, merged["unit"]) or above.unit() or unit_in(options.unit or "")
+    unit = _unit(section, quantity, cells, merged["unit"])
     if not unit and not options.unit and above.unknown_unit():
         raise CaltrackError(
             f"The unit above its header, {above.unknown_unit()}, is not known. {context.remedy('unit', 'kWh')}."
@@ -91,8 +91,9 @@ def _describe(
     if roles.has("unit") and not merged["unit"] and cells[roles.columns["unit"]] not in NULLS:
         names.append(cells[roles.columns["unit"]])
     fuel = quantity.meaning.fuel or _fuel(section, cells, known) or merged["fuel"] or above.fuel()
+    general = above.unit() or unit_in(options.unit or "")
     return merged | {
-        "unit": unit,
+        "unit": unit or (general if fits(general, fuel) else None),
         "fuel": fuel or (None if options.fuel else above.title_fuel()),
         "direction": merged["direction"] or "",
         "part": " ".join(dict.fromkeys(each.part for each in meanings if each.part)),
@@ -111,7 +112,7 @@ def _unit(section: Section, quantity: Quantity, cells: dict[int, str], named: ob
     if quantity.meaning.unit and unit != quantity.meaning.unit:
         raise CaltrackError(
             f"The heading {quantity.name} and the column {roles.heading('unit')} give different units. "
-            "Remove the one that is wrong."
+            f'If the heading is right, give --treat "{roles.heading("unit")}=skip".'
         )
     return unit
 

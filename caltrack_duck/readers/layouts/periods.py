@@ -20,7 +20,7 @@ class Periods:
 
     def __init__(self, section: Section, context: Context) -> None:
         self._section, self._context = section, context
-        self._texts = time_columns.texts(section)
+        self._texts = time_columns.texts(section, context.options.time_format)
         day_counts = self._number("days") if section.roles.has("days") else None
         self._reader = times.TimeReader(self._texts.values(), context, day_counts)
         self.marks_ends = context.options.stamps == "end"

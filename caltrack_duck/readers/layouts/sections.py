@@ -73,7 +73,7 @@ def sections(header: Header, context: Context) -> list[Section]:
 class _Gatherer:
     def __init__(self, header: Header, context: Context) -> None:
         self.current = _Gathered(header.roles)
-        self.found = {_key(header.roles.header): self.current}
+        self.found = {_key(header.cells): self.current}
         self.preambles = [header.preamble]
         self._context, self._separator = context, header.grid.separator or ","
         self._shared: dict[str, str] = {}  # one copy of each text
@@ -158,11 +158,10 @@ class _Gatherer:
             replace(each, meaning=replace(each.meaning, unit=units.get(each.column, each.meaning.unit)))
             for each in roles.quantities
         ]
-        if roles.has("temperature") and (scale := scale_in(said.get(roles.columns["temperature"], ""))):
-            roles.columns[scale] = roles.columns.pop("temperature")
-            return True
+        scaled = [at for role, at in roles.columns.items() if role in headings.DEGREES and scale_in(said.get(at, ""))]
+        roles.header = [f"{name}: {names[at]}" if at in scaled else name for at, name in enumerate(roles.header)]
         has_no_id = roles.has(key := self._context.table.key) and not said.get(roles.columns[key])
-        return bool(units) or (has_no_id and all(unit_in(name) for name in names if name))
+        return bool(units or scaled) or (has_no_id and all(unit_in(name) for name in names if name))
 
 
 def _key(header: list[str]) -> tuple[str, ...]:

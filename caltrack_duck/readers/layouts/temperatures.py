@@ -34,10 +34,12 @@ def read(section: Section, context: Context, *, is_daily: bool) -> pd.DataFrame:
     else:
         roles.release("high", "low")
     for scale in rows:
-        if rows[scale].median() > HOTTEST[scale]:
+        beyond = rows[scale][rows[scale].abs() > HOTTEST[scale]]
+        # A few such values, or one that comes often, are faults or fillers, which a run leaves out.
+        if len(beyond) > rows[scale].count() / (10 if beyond.nunique() > 5 else 2):
             raise CaltrackError(
-                f"Half its temperatures are over {HOTTEST[scale]} °{scale[-1].upper()}. Are they in another scale, "
-                "or in tenths of a degree? Download them in whole degrees, and check --unit: F, C, or K for kelvins."
+                f"Many of its temperatures are beyond {HOTTEST[scale]} °{scale[-1].upper()}. Are they in tenths of a "
+                f"degree? {context.remedy('scale', '0.1')}. Or check --unit: F, C, or K for kelvins."
             )
     return rows
 
@@ -48,29 +50,34 @@ def _scaled(section: Section, role: str, context: Context) -> pd.DataFrame:
     values = fields.number_cells(section, figures, heading, context, is_small=True)
     if (is_filler := values.isin(_FILLERS)).any():
         context.note(f"{values[is_filler].iloc[0]:g} in {heading} stands for no temperature.")
-    above = section.preambles[0]
+    values, above, options = values.mask(is_filler), section.preambles[0], context.options
     # Of figures with decimals, the same words give only their precision.
-    if above.is_in_tenths(heading) and (values[~is_filler].dropna() % 1 == 0).all():
-        context.note(f"{heading} is in tenths of a degree.")
-        values = values / 10
-    if role in HOTTEST:
-        return values.mask(is_filler).to_frame(role)
+    is_in_tenths = above.is_in_tenths(heading) and (values.dropna() % 1 == 0).all()
+    if factor := options.scale or (0.1 if is_in_tenths else None):
+        context.note(f"{heading} was multiplied by {factor:g}.")
+        values = (values * factor).round(12)
     scales = each(cells, lambda cell: _parted(cell)[1])
     if section.roles.has("unit"):
         scales = scales.where(scales.notna(), each(section["unit"], scale_in))
-    stated = temperature_headings.scale(heading) or temperature_headings.scale(above.legend(heading)) or above.scale()
-    if not stated and scales.isna().all() and (context.options.unit or "").lower() in ("k", "kelvin"):
-        if values.mask(is_filler).median() < HOTTEST["temperature_f"]:
+    given = role if role in HOTTEST and role in options.columns else scale_in(options.unit or "")
+    stated = temperature_headings.stated_scale(heading) or temperature_headings.scale(above.legend(heading))
+    stated = stated or above.scale() or (None if role in options.columns else temperature_headings.scale(role))
+    if not stated and scales.isna().all() and not given and (options.unit or "").lower() in ("k", "kelvin"):
+        if values.median() < HOTTEST["temperature_f"]:
             raise CaltrackError(f"Column {heading} is too cold to be in kelvins. Check --unit.")
         values, stated = (values - _FREEZING_K).round(6), "temperature_c"
-    scales = scales.where(scales.notna(), stated or scale_in(context.options.unit or ""))
+    scales = scales.where(scales.notna(), stated or given or temperature_headings.scale(heading))
+    if given and (others := set(scales.dropna()) - {given}):
+        context.warn(
+            f"The file gives {heading} in °{min(others)[-1].upper()}, which stands in place of °{given[-1].upper()}."
+        )
     if (scales.isna() & values.notna()).any():
         raise CaltrackError(
             f"Column {heading} could be in °F or °C. Call it temperature_f or temperature_c. "
             f"Or: {context.remedy('unit', 'F')}, or C."
         )
-    names = scales.dropna().unique().tolist() or ["temperature_f"]
-    return pd.DataFrame({scale: values.where((scales == scale) & ~is_filler) for scale in names})
+    names = scales.dropna().unique().tolist() or [given or "temperature_f"]
+    return pd.DataFrame({scale: values.where(scales == scale) for scale in names})
 
 
 def _parted(cell: str) -> tuple[str, str | None]:

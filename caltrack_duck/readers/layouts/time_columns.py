@@ -56,7 +56,7 @@ def slot_length(cells: pd.Series) -> int:
     return next((DAY // size for size in PER_DAY if is_run and len(numbers) in (size, size + size // 24)), 0)
 
 
-def texts(section: Section) -> dict[str, pd.Series]:
+def texts(section: Section, time_format: str | None) -> dict[str, pd.Series]:
     roles = section.roles
     found = {
         role: section[role]
@@ -84,7 +84,7 @@ def texts(section: Section) -> dict[str, pd.Series]:
         "clock",
         *(("start_time", "end_time") if "date" in found else ()),
     }:
-        found[role] = each(found[role], _clock_text)
+        found[role] = each(found[role], lambda cell: _clock_text(cell, time_format or ""))
     return {role: each(cells, _from_1900) for role, cells in found.items()} if section.grid.counts_from_1904 else found
 
 
@@ -93,8 +93,11 @@ def _from_1900(cell: str) -> str:
     return f"{int(day) + _DAYS_TO_1904}{mark}{fraction}" if re.fullmatch(r"\d{5}", day) else cell
 
 
-def _clock_text(cell: str) -> str:
-    """Spell an hour such as 7, or a time such as 0730, as a clock does."""
+def _clock_text(cell: str, time_format: str) -> str:
+    """Spell an hour such as 7, or a time such as 0730 or 07.30, as a clock does."""
+    if re.search("%[HI]", time_format) and not cell.isdigit():
+        return cell
+    cell = re.sub(r"^(\d\d)[.h](?=[0-5]\d$)", r"\1", cell)
     if not re.fullmatch(r"\d{1,4}", cell):
         return cell
     return f"{cell}:00" if len(cell) <= 2 and int(cell) <= 24 else f"{cell[:-2] or 0}:{cell[-2:]}"

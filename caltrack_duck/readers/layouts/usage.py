@@ -1,6 +1,7 @@
 """Reads the rows of any table of usage: a utility's download, Portfolio Manager's workbooks, or our own layout."""
 
-import re
+from collections.abc import Collection
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,12 +11,10 @@ from caltrack_duck.readers.cells.columns import each, is_given
 from caltrack_duck.readers.cells.meanings import WATER
 from caltrack_duck.readers.cells.numbers import numbers
 from caltrack_duck.readers.cells.quantities import Quantity
-from caltrack_duck.readers.context import Context
+from caltrack_duck.readers.context import Context, listed
 from caltrack_duck.readers.layouts import day_parts, fields, labelled_rows
 from caltrack_duck.readers.layouts.periods import Periods
 from caltrack_duck.readers.layouts.sections import Section
-
-_ESTIMATED = re.compile(r"(?<!not )\b(estimat|substitut)|^(e|est\.?)$", re.IGNORECASE)
 
 
 def read(section: Section, context: Context) -> tuple[pd.DataFrame, set[int]]:
@@ -30,7 +29,7 @@ def read(section: Section, context: Context) -> tuple[pd.DataFrame, set[int]]:
         if span is not None:
             rows[name] = times.stored(span)
     labels = labelled_rows.label_columns(section, context)
-    marks = _estimate_marks(section, context)
+    marks = _estimate_marks(section, labels, context)
     if marks:
         rows["estimated"] = next(iter(marks.values())) if len(marks) == 1 else pd.concat(marks, axis=1).any(axis=1)
     rows = rows.assign(line=rows.index, **_from_above(section, context))
@@ -90,22 +89,17 @@ def _from_above(section: Section, context: Context) -> dict[str, pd.Series]:
     return found
 
 
-def _estimate_marks(section: Section, context: Context) -> dict[int, pd.Series]:
-    roles = section.roles
+def _estimate_marks(section: Section, labels: Collection[int], context: Context) -> dict[int, pd.Series]:
+    roles, treat = section.roles, context.options.treat
     if roles.has("estimated"):
         return {roles.columns["estimated"]: fields.flag(section, "estimated", context)}
     marks: dict[int, pd.Series] = {}
     for column in [*roles.left(), *([roles.columns["quality"]] if roles.has("quality") else [])]:
-        heading, is_quality = roles.header[column], column == roles.columns.get("quality")
-        if is_quality or row_labels.may_mark_estimates(heading):
-            found = each(section.cells[column], lambda cell, heading=heading: _is_estimate(cell, heading), bool)  # type: ignore[misc]
+        heading, is_quality, cells = roles.header[column], column == roles.columns.get("quality"), section.cells[column]
+        if is_quality or row_labels.may_mark_estimates(heading, cells.unique(), treat):
+            found = each(cells, partial(row_labels.is_estimate, heading=heading, treat=treat), bool)
             marks |= {column: found} if is_quality or found.any() else {}
+            said = cells[is_given(cells)].unique()
+            if not found.any() and len(said) > 1 and column not in labels and not heading.lower().startswith("note"):
+                context.warn(f"{heading} holds {listed(said[:6])}. For an estimate, give --treat WORD=estimated.")
     return marks
-
-
-def _is_estimate(cell: str, heading: str) -> bool:
-    if re.match(r"(is ?_?)?est", heading, re.IGNORECASE) and cell.lower() in ("y", "yes", "true"):
-        return True
-    # Australia's flags for a substitute, final or not.
-    is_flag = "quality" in heading.lower() and re.fullmatch(r"[ESF](\d\d)?", cell) is not None
-    return is_flag or _ESTIMATED.search(cell) is not None

@@ -1,4 +1,4 @@
-"""Tells a dial, which only climbs, from use. The fast path reads this, so it imports little."""
+"""Tells a dial's running totals, which only climb, from use. The fast path reads this, so it imports little."""
 
 from collections.abc import Iterable
 
