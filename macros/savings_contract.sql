@@ -13,7 +13,7 @@
             'folder': 'comparison',
             'is_on': caltrack_duck.has_comparison(),
             'yields': ['figures', 'margins'] + (['shapes'] if caltrack_duck.methods_with('hour') else []),
-            'meaning': 'It is net of what changed at similar sites with no project.',
+            'meaning': 'It is net of the comparison group: what changed at similar sites with no project.',
         },
         'empirical': {
             'folder': 'backtest',

@@ -20,6 +20,11 @@ class Meter:
         return next(iter(self.tables[table]), {})
 
     @property
+    def stated(self) -> Row:
+        """Its row of stated_site_savings, if this is the method by which it is stated."""
+        return next((row for row in self.tables["stated"] if row["by"] == self.savings["method"]), {})
+
+    @property
     def model(self) -> Row:
         return self.one("baseline_models")
 

@@ -34,9 +34,10 @@ def chart(results: Results, kind: str, site: str | None, fuel: str | None, metho
         raise CaltrackError(f"There is no chart called {kind}.{suggest(kind, kinds)} There are {', '.join(kinds)}.")
     if kind not in (_PORTFOLIO_KINDS if site is None else _SITE_KINDS):
         raise CaltrackError(f"The {kind} chart {'is of whole portfolios, and takes no' if site else 'needs a'} site.")
-    found = (
-        list(of_portfolios(results, kind, wanted).values()) if site is None else _of_site(results, kind, site, wanted)
-    )
+    if site is None:
+        found = list(of_portfolios(Results(results.connection, results.schema, method), kind, wanted).values())
+    else:
+        found = _of_site(results, kind, site, wanted)
     if not found:
         narrowed = "".join(f", {name} {value}" for name, value in ({"site": site} | wanted).items() if value)
         raise CaltrackError(f"The results have nothing to draw for the {kind} chart{narrowed}.")
@@ -48,12 +49,12 @@ def chart(results: Results, kind: str, site: str | None, fuel: str | None, metho
     return alt.vconcat(*found).resolve_scale(**independent)
 
 
-def of_portfolios(results: Results, kind: str, wanted: Row | None = None) -> dict[tuple[str, str, str], Chart]:
+def of_portfolios(results: Results, kind: str, wanted: Row | None = None) -> dict[tuple[str, ...], Chart]:
     """Return a chart for each fuel (and grouping column) that has something to show. A load shape is one method's."""
     read, draw = _PORTFOLIO_KINDS[kind]
     rows = [row for row in read(results) if _matches(row, wanted or {})]
-    is_by_method = kind in ("load_shape", "load_map")
-    panels = groupby(rows, key=lambda row: (row.get("group_column", ""), row["fuel"], row["method"] * is_by_method))
+    keys = ["group_column", "fuel", *(["method"] if kind in ("load_shape", "load_map") else [])]
+    panels = groupby(rows, key=lambda row: tuple(row.get(name, "") for name in keys))
     return {key: draw(list(panel)) for key, panel in panels}
 
 
@@ -70,4 +71,4 @@ def _of_site(results: Results, kind: str, site_id: str, wanted: Row) -> list[Cha
 
 
 def _matches(row: Row, wanted: Row) -> bool:
-    return all(row[name] == value for name, value in wanted.items())
+    return all(row.get(name, value) == value for name, value in wanted.items())

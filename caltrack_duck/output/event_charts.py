@@ -6,7 +6,7 @@ import altair as alt
 
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.wording import number, share
-from caltrack_duck.output import event_totals
+from caltrack_duck.output import figures
 from caltrack_duck.output.palette import BLUE, GREY
 
 _DIFFERS, _DOES_NOT = "Differs from zero", "Cannot be told from zero"
@@ -15,7 +15,7 @@ _DIFFERS, _DOES_NOT = "Differs from zero", "Cannot be told from zero"
 def season(program: str, events: list[Row]) -> alt.LayerChart:
     points = []
     for event in events:
-        figure = event_totals.figure(event)
+        figure = figures.of(event)
         if (fraction := share(figure.savings, figure.expected)) is not None:
             margin = (figure.margin or 0) / figure.expected
             ends = {"share": fraction, "low": fraction - margin, "high": fraction + margin}

@@ -6,17 +6,11 @@ from operator import itemgetter
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.text import aligned
 from caltrack_duck.display.wording import counted, percent, share, shared_decimals, words
-from caltrack_duck.output import headline
-from caltrack_duck.output.headline import Headline
+from caltrack_duck.output import figures
 from caltrack_duck.output.results import Results
 
 # A column of grid_events with more values than this is a note, and not a way to group.
 _MOST_GROUPS = 6
-
-
-def figure(row: Row) -> Headline:
-    """Return the corrected figure of an event or a season, if it has one."""
-    return headline.of(row | {"unit": "kWh"})
 
 
 def seasons(results: Results) -> list[Row]:
@@ -44,7 +38,7 @@ def opposed_groups(season: Row, every: list[Row]) -> list[str]:
     sentences = []
     own = [row for row in every if row["program"] == season["program"] and row["group_column"]]
     for _, rows in groupby((row for row in own if row["savings"] is not None), itemgetter("group_column")):
-        groups = [(row, figure(row)) for row in rows]
+        groups = [(row, figures.of(row)) for row in rows]
         if len({each.savings > 0 for _, each in groups if each.differs_from_zero}) > 1:
             parts = [f"in {event_count(row)} with {label(row)} they {each.change}" for row, each in groups]
             sentences.append(f"That total nets opposite changes: {'; '.join(parts)}.")
@@ -52,7 +46,7 @@ def opposed_groups(season: Row, every: list[Row]) -> list[str]:
 
 
 def trust(results: Results) -> str:
-    totals = [figure(row) for row in seasons(results) if row["group_column"] is None and row["savings"] is not None]
+    totals = [figures.of(row) for row in seasons(results) if row["group_column"] is None and row["savings"] is not None]
     sentences = []
     if any(total.margin is not None for total in totals):
         sentences.append(f"Each ± is a {results.interval}, measured on like days with no event.")
@@ -64,7 +58,7 @@ def trust(results: Results) -> str:
 
 def next_steps(results: Results, scope: Row) -> list[str]:
     totals = [row for row in seasons(results) if row["group_column"] is None]
-    figures, steps = [figure(row) for row in totals if row["savings"] is not None], []
+    measured, steps = [figures.of(row) for row in totals if row["savings"] is not None], []
     if unmeasured := scope["sites"] - scope["measured"]:
         steps.append(f"Look into the {counted(unmeasured, 'site')} that could not be measured, in the table of sites.")
     if missed := sum(row["events_called"] - row["events"] for row in totals):
@@ -72,7 +66,7 @@ def next_steps(results: Results, scope: Row) -> list[str]:
     others = results.query("scope")[0]["sites"] - scope["sites"]
     if results.settings.get("comparison") == "none" and others >= results.settings["min_pool_sites"]:
         steps.append("Run with --comparison adjusted, to correct for what changed at the sites outside the program.")
-    if not all(total.differs_from_zero for total in figures):
+    if not all(total.differs_from_zero for total in measured):
         steps.append("Claim no saving where it cannot be told from zero.")
     return steps or ["Nothing is outstanding. To write a page for a customer, run report with --statement SITE."]
 
@@ -92,7 +86,8 @@ def summary_lines(results: Results, confidence: float) -> list[str]:
     if not (totals := seasons(results)):
         return []
     rows = [["  " * bool(row["group_column"]) + label(row), event_count(row), *_amounts(row)] for row in totals]
-    errors = [row for row in results.table("event_baseline_errors") if _is_used(row, totals[0]["baseline"])]
+    baseline = results.settings["event_baseline"][0]
+    errors = [row for row in results.table("event_baseline_errors") if _is_used(row, baseline)]
     notes = [
         f"{row['program']}: {row['baseline']} errs by {percent(row['corrected_rmse'] or row['rmse'])} "
         "of the load on like days with no event."
@@ -110,7 +105,7 @@ def _is_used(errors: Row, baseline: str) -> bool:
 def _amounts(season: Row) -> list[str]:
     if season["savings"] is None:
         return ["no savings", "", ""]
-    total = figure(season)
+    total = figures.of(season)
     fraction = share(total.savings, total.expected)
     of_expected = "" if fraction is None else f"{percent(fraction)} of expected use"
     return [total.amount.replace("−", "-"), of_expected, "corrected" * (total.basis == "corrected")]

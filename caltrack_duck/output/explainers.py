@@ -19,3 +19,7 @@ def of(meter: Meter) -> Explainer:
 
 def equations(meter: Meter) -> list[Equation]:
     return of(meter).equations(meter) if meter.model else []
+
+
+def has_own_interval(method: str) -> bool:
+    return by_method().get(method, Explainer()).has_own_interval

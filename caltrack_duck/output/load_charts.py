@@ -58,7 +58,8 @@ def load_map(cells: list[Row]) -> alt.Chart:
 
 
 def _title(row: Row, subject: str) -> str:
-    return f"{sentence_case(row['fuel'])}, {method_name(row['method'])}: {subject}"
+    basis = "" if row["basis"] == "standard" else f" ({row['basis']})"
+    return f"{sentence_case(row['fuel'])}, {method_name(row['method'])}: {subject}{basis}"
 
 
 def _hour_axis() -> alt.Axis:

@@ -5,9 +5,27 @@ from typing import Any
 
 from caltrack_duck.display.blocks import Table
 from caltrack_duck.display.meter import Row
-from caltrack_duck.display.wording import code_name, method_name, sentence_case
+from caltrack_duck.display.wording import amounts, code_name, method_name, sentence_case, unit_name
 from caltrack_duck.output.results import Results
 from caltrack_duck.settings import defaults, text
+
+
+def methods(results: Results) -> Table:
+    """Each method's own total, before any correction."""
+    rows = results.table("portfolio_savings")
+    margins = {"uncertainty": "±"}
+    if any(row.get("empirical_uncertainty") is not None for row in rows):
+        margins["empirical_uncertainty"] = "Empirical ±"
+    lines = [
+        [
+            *(sentence_case(row["fuel"]), method_name(row["method"]), f"{row['sites']:,}"),
+            *amounts(row["savings"], *(row[name] for name in margins)),
+            unit_name(row["unit"]),
+        ]
+        for row in rows
+    ]
+    header = ["Fuel", "Method", "Sites", "Savings", *margins.values(), "Unit"]
+    return Table(header, lines, right=tuple(range(2, len(header) - 1)))
 
 
 def attrition(results: Results) -> Table:

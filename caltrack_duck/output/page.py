@@ -18,9 +18,9 @@ from caltrack_duck.output import (
     charts,
     conclusions,
     event_totals,
+    figures,
     funnel,
     groups,
-    headline,
     overview,
     palette,
     screening,
@@ -68,18 +68,16 @@ def _render(results: Results, site_ids: list[str], title: str) -> str:
     else:
         rows = results.query("screened_meters" if is_screening else "meters", sites=chosen, most=MOST_ROWS)
         meters = [_named(row if is_screening else _listed(row)) for row in rows]
-    portfolios, stages = conclusions.portfolios(results), funnel.stages(results)
     helpers = {"overview": overview, "conclusions": conclusions, "screening": screening, "spec": _spec}
     return template("report.html", groups=groups, event_totals=event_totals, **helpers).render(
         results=results,
         is_screening=is_screening,
         has_only_events=has_only_events,
-        funnel=stages,
+        funnel=funnel.stages(results),
         title=title,
         interval=results.interval,
         run=results.run,
-        portfolios=portfolios,
-        is_corrected=bool(headline.corrected_portfolios(portfolios)),
+        stated=conclusions.stated(results),
         scope=results.query("event_scope" if has_only_events else "scope")[0],
         charts=lambda *kinds: _panels(results, kinds),
         remarks=[sentence for each in additions.listed() for sentence in each.conclusions(results)],
@@ -147,17 +145,17 @@ def _block(block: Block) -> Row:
 
 
 def _listed(meter: Row) -> Row:
-    """Return the headline's figures, less the digits that the table of sites never shows."""
+    """Return the stated figures, less the digits that the table of sites never shows."""
     row = {name: meter[name] for name in ("site_id", "fuel", "method", "status", "reason", "unit", "reporting_days")}
-    figure = headline.of(meter)
+    figure = figures.of(meter)
     decimals = wording.shared_decimals(figure.savings, figure.margin)
-    figures = {
+    shown = {
         "savings": (figure.savings, decimals),
         "margin": (figure.margin, decimals),
         "fraction": (wording.share(figure.savings, figure.expected), 3),
         "cvrmse": (meter["cvrmse"], 3),
     }
-    rounded = {name: value and round(value, places or None) for name, (value, places) in figures.items()}
+    rounded = {name: value and round(value, places or None) for name, (value, places) in shown.items()}
     return row | rounded | {"decimals": decimals, "basis": None if figure.margin is None else figure.basis}
 
 

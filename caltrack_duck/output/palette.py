@@ -10,9 +10,8 @@ TEAL, BROWN = "#44AA99", "#662506"
 INK, GREY = "#1B1F24", "#6A737D"
 PURPLE, SKY = "#CC79A7", "#56B4E9"
 
-# Each method's colour and dashes follow from its place in the registry.
+# Each method's colour follows from its place in the registry.
 METHODS = dict(zip(registry.methods(), cycle([BLUE, ORANGE, TEAL, BROWN, PURPLE, SKY, GREY])))
-DASHES = dict(zip(METHODS, cycle([[1, 0], [6, 3], [2, 2], [8, 2, 2, 2], [10, 4], [4, 4], [1, 3]])))
 
 
 def _style(label: int, title: int) -> dict[str, Any]:

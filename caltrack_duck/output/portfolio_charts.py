@@ -1,90 +1,64 @@
-"""One fuel's charts. Each method has its own marks: methods can cover the same meters, so they are never summed."""
+"""Charts of one fuel's stated savings."""
 
+from operator import itemgetter
 from typing import Any
 
 import altair as alt
 
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.wording import sentence_case, unit_name, words
-from caltrack_duck.output import headline
-from caltrack_duck.output.palette import DASHES, GREY, METHODS
+from caltrack_duck.output.palette import BLUE, GREY
 from caltrack_duck.output.results import Results
-from caltrack_duck.output.site_charts import LEGEND, MONTHS
+from caltrack_duck.output.site_charts import MONTHS
 
 _SIZE: dict[str, Any] = {"width": 480, "height": 210}
-_SPANS = ("", "cumulative_")
+_DRAWN = ("fuel", "unit", "sites", "savings", "uncertainty", "cumulative_savings", "cumulative_uncertainty")
 
 ZERO = alt.Chart({"values": [{"zero": 0}]}).mark_rule(color=GREY)
 
 
 def months(results: Results) -> list[Row]:
-    """Return each portfolio's months on its headline's basis. The last has the headline's own `margin`.
-
-    The empirical interval is not known month by month, so a headline that rests on it gets no band. Nor does a
-    narrower kind of interval on the same chart, whose band would be taken for the headline's.
-    """
-    rows, every, portfolios = [], results.table("monthly_savings"), results.table("portfolio_savings")
-    empirical_fuels = {row["fuel"] for row in portfolios if headline.of(row).basis == "empirical"}
-    for portfolio in portfolios:
-        figure, running = headline.of(portfolio), 0.0
-        own = [row for row in every if (row["fuel"], row["method"]) == (portfolio["fuel"], portfolio["method"])]
-        has_band = (
-            figure.basis == "corrected" or portfolio["fuel"] not in empirical_fuels
-        ) and figure.margin is not None
-        kind = "corrected_" if figure.basis == "corrected" else ""
-        for row in own:
-            saved = row[f"{kind}savings"]
-            running += saved or 0
-            rows.append(
-                {name: row[name] for name in ("fuel", "method", "unit", "sites")}
-                | {f"{span}uncertainty": row[f"{span}{kind}uncertainty"] if has_band else None for span in _SPANS}
-                | {"month": str(row["month"]), "savings": saved, "cumulative_savings": running}
-                | {"margin": figure.margin if row is own[-1] else None}
-            )
-    return rows
+    """Return each fuel's months. The last has the total's `margin`, since not every basis has one by month."""
+    margins = {row["fuel"]: row["uncertainty"] for row in results.table("stated_savings")}
+    rows = sorted(results.table("stated_monthly_savings"), key=itemgetter("fuel", "month"))
+    last = {row["fuel"]: row for row in rows}
+    return [
+        {name: row[name] for name in _DRAWN}
+        | {"month": str(row["month"]), "margin": margins[row["fuel"]] if row is last[row["fuel"]] else None}
+        for row in rows
+    ]
 
 
 def cumulative(months: list[Row]) -> alt.LayerChart:
     title = f"Savings to date ({unit_name(months[0]['unit'])})"
-    base = coloured(months).encode(x=alt.X("month:T", title="Month", scale=alt.Scale(type="utc"), axis=MONTHS))
-    band = base.transform_calculate(
-        low="isValid(datum.cumulative_uncertainty) ? datum.cumulative_savings - datum.cumulative_uncertainty : null",
-        high="isValid(datum.cumulative_uncertainty) ? datum.cumulative_savings + datum.cumulative_uncertainty : null",
-    )
-    end = base.transform_filter("isValid(datum.margin)").transform_calculate(
-        low="datum.cumulative_savings - datum.margin", high="datum.cumulative_savings + datum.margin"
-    )
-    ranges = {
-        "cumulative_uncertainty": band.mark_area(opacity=0.2),
-        "margin": end.mark_rule(strokeWidth=3, opacity=0.8),
-    }
-    y = alt.Y("cumulative_savings:Q", title=title)
+    x = alt.X("month:T", title="Month", scale=alt.Scale(type="utc"), axis=MONTHS)
+    base = alt.Chart({"values": months}).encode(x=x, color=alt.value(BLUE))
+    line = base.encode(y=alt.Y("cumulative_savings:Q", title=title))
+    ranges = {"cumulative_uncertainty": base.mark_area(opacity=0.2), "margin": base.mark_rule(strokeWidth=3)}
     layers = [
         *(
-            marks.encode(y=alt.Y("low:Q", title=title), y2="high:Q", color=_colour(months, None))
+            marks.transform_filter(f"isValid(datum.{name})")
+            .transform_calculate(
+                low=f"datum.cumulative_savings - datum.{name}", high=f"datum.cumulative_savings + datum.{name}"
+            )
+            .encode(y=alt.Y("low:Q", title=title), y2="high:Q")
             for name, marks in ranges.items()
             if any(row[name] is not None for row in months)
         ),
-        base.mark_line().encode(
-            y=y, strokeDash=alt.StrokeDash("method:N", scale=_scale(DASHES, months), legend=LEGEND)
-        ),
-        base.mark_circle(size=24, opacity=1).encode(
-            y=y, color=_colour(months, None), tooltip=_month_tooltip("cumulative_")
-        ),
+        line.mark_line(),
+        line.mark_circle(size=24, opacity=1).encode(tooltip=_month_tooltip("cumulative_")),
         ZERO.encode(y=alt.Y("zero:Q", title=title)),
     ]
-    chart = alt.LayerChart(layer=layers, title=heading(months, "cumulative savings"), **_SIZE)
-    return chart.resolve_scale(color="independent", strokeDash="independent")
+    return alt.LayerChart(layer=layers, title=heading(months, "cumulative savings"), **_SIZE)
 
 
 def monthly(months: list[Row]) -> alt.Chart:
     axis = alt.Axis(format="%b %Y", labelAngle=0, labelOverlap=True, labelSeparation=12)
     return (
-        coloured(months)
-        .mark_bar()
+        alt.Chart({"values": months})
+        .mark_bar(color=BLUE)
         .encode(
             x=alt.X("utcyearmonth(month):O", title="Month", axis=axis),
-            xOffset="method:N",
             y=alt.Y("savings:Q", title=f"Savings ({unit_name(months[0]['unit'])} per month)"),
             tooltip=_month_tooltip(""),
         )
@@ -93,41 +67,20 @@ def monthly(months: list[Row]) -> alt.Chart:
 
 
 def groups(rows: list[Row]) -> alt.LayerChart:
-    title = "Savings (% of expected use)"
+    title, percent = "Savings (% of expected use)", alt.Axis(format="~%", tickCount=6)
     base = (
-        coloured(rows)
+        alt.Chart({"values": rows})
         .transform_calculate(low="datum.fraction - datum.margin", high="datum.fraction + datum.margin")
-        .encode(y=alt.Y("group_value:N", title=None), yOffset="method:N")
+        .encode(y=alt.Y("group_value:N", title=None), color=alt.value(BLUE))
     )
-    percent = alt.Axis(format="~%", tickCount=6)
     tooltip = [alt.Tooltip("group_value:N", title="Group"), alt.Tooltip("fraction:Q", title="Savings", format=".1%")]
     layers = [
         ZERO.encode(x=alt.X("zero:Q", title=title, axis=percent)),
         base.mark_rule(strokeWidth=3.5).encode(x=alt.X("low:Q", title=title, axis=percent), x2="high:Q"),
         base.mark_circle(size=90, opacity=1).encode(x=alt.X("fraction:Q", title=title, axis=percent), tooltip=tooltip),
     ]
-    if any(row["empirical_margin"] is not None for row in rows):
-        wide = base.transform_filter("isValid(datum.empirical_margin)").transform_calculate(
-            least="datum.fraction - datum.empirical_margin", most="datum.fraction + datum.empirical_margin"
-        )
-        layers.append(wide.mark_rule().encode(x=alt.X("least:Q", title=title, axis=percent), x2="most:Q"))
-    height = 20 + len({row["group_value"] for row in rows}) * (16 + 10 * len({row["method"] for row in rows}))
-    return alt.LayerChart(
-        layer=layers, title=heading(rows, f"by {words(rows[0]['group_column'])}"), width=480, height=height
-    )
-
-
-def coloured(rows: list[Row]) -> alt.Chart:
-    return alt.Chart({"values": rows}).encode(color=_colour(rows, LEGEND))
-
-
-def _colour(rows: list[Row], legend: alt.Legend | None) -> alt.Color:
-    return alt.Color("method:N", scale=_scale(METHODS, rows), legend=legend)
-
-
-def _scale(styles: dict[str, Any], rows: list[Row]) -> alt.Scale:
-    methods = sorted({row["method"] for row in rows})
-    return alt.Scale(domain=methods, range=[styles[method] for method in methods])
+    subject = f"by {words(rows[0]['group_column'])}"
+    return alt.LayerChart(layer=layers, title=heading(rows, subject), width=480, height=20 + 26 * len(rows))
 
 
 def heading(rows: list[Row], subject: str) -> str:
@@ -137,7 +90,6 @@ def heading(rows: list[Row], subject: str) -> str:
 def _month_tooltip(prefix: str) -> list[alt.Tooltip]:
     return [
         alt.Tooltip("utcyearmonth(month):T", title="Month", format="%b %Y"),
-        alt.Tooltip("method:N", title="Method"),
         alt.Tooltip("sites:Q", title="Sites this month", format=","),
         alt.Tooltip(f"{prefix}savings:Q", title="Savings", format=",.0f"),
         alt.Tooltip(f"{prefix}uncertainty:Q", title="±", format=",.0f"),

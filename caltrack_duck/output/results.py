@@ -8,6 +8,7 @@ from typing import Any
 
 import duckdb
 
+from caltrack_duck.dbt_package.templates import package_macros
 from caltrack_duck.display.meter import Row
 from caltrack_duck.errors import CaltrackError, first_line
 from caltrack_duck.quoting import identifier
@@ -17,9 +18,11 @@ _QUERIES = Path(__file__).parent / "queries"
 
 
 class Results:
-    def __init__(self, connection: duckdb.DuckDBPyConnection, schema: str | None = None) -> None:
-        """`schema` is where dbt built the results. Our runner's are in main."""
-        self.connection, self.schema = connection, schema or "main"
+    def __init__(
+        self, connection: duckdb.DuckDBPyConnection, schema: str | None = None, method: str | None = None
+    ) -> None:
+        """`schema` is where dbt built the results. With `method`, the stated tables are of that method alone."""
+        self.connection, self.schema, self._method = connection, schema or "main", method
         self._stored = catalog.listing(connection, self.schema)
         if "site_savings" not in self._stored:
             if others := " or ".join(f"--schema {row['name']}" for row in self.query("result_schemas")):
@@ -28,19 +31,27 @@ class Results:
 
     def has(self, table: str) -> bool:
         """Results built with dbt carry no mark of ours. A table of the user's own may share an optional one's name."""
-        stored = self._stored.get(table.lower())
+        stored = self._stored.get(self._stand_ins.get(table, table).lower())
         return stored is not None and (stored.is_ours or self.run is None)
 
     def query(self, name: str, **parameters: Any) -> list[Row]:
         """Run one of the files in queries/, which name each table as main.TABLE."""
         sql = (_QUERIES / f"{name}.sql").read_text(encoding="utf-8")
-        return self._rows(re.sub(r"\bmain\.", lambda _: f"{identifier(self.schema)}.", sql), parameters)
+        return self._rows(re.sub(r"\bmain\.(\w+)", lambda found: self.source(found[1]), sql), parameters)
+
+    def source(self, table: str) -> str:
+        """Return the SQL that names a result table."""
+        if table not in self._stand_ins:
+            return identifier(self.schema, table)
+        macros = package_macros({})
+        sql = macros.stated_event_stand_in() if "event" in table else macros.stated_stand_in(table, self._method)
+        return "(" + re.sub(r"\bmain\.", lambda _: f"{identifier(self.schema)}.", sql) + ")"
 
     def table(self, name: str, sites: list[str] | None = None) -> list[Row]:
         """Return a result table, or some sites' rows of it, in a repeatable order. A run may not have made it."""
         if not self.has(name):
             return []
-        source = f"from {identifier(self.schema, name)}"
+        source = f"from {self.source(name)}"
         if sites is None:
             return self._rows(f"{source} order by all", {})
         return self._rows(f"{source} where site_id in (select unnest($sites)) order by all", {"sites": sites})
@@ -60,6 +71,12 @@ class Results:
     def interval(self) -> str:
         """Such as "90% interval"."""
         return f"{self.settings['confidence'] * 100:g}% interval" if self.settings else "interval"
+
+    @cached_property
+    def _stand_ins(self) -> dict[str, str]:
+        """Results of formats 1 and 2 have no stated tables."""
+        is_stated = "stated_site_monthly_savings" in self._stored and self._method is None
+        return {} if is_stated else package_macros({}).stated_sources()
 
     def _rows(self, sql: str, parameters: Row) -> list[Row]:
         try:

@@ -2,7 +2,7 @@
 
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.text import aligned
-from caltrack_duck.display.wording import counted, date_span, method_name, number, unit_name, words
+from caltrack_duck.display.wording import counted, date_span, number, unit_name, words
 from caltrack_duck.output.results import Results
 
 _MOST_IN_SUMMARY = 5
@@ -22,13 +22,14 @@ def at_stake(row: Row) -> str:
 def shares(results: Results) -> list[str]:
     """Say how much of each total comes from listed sites."""
     sentences = []
-    for row in results.query("listed_totals") if results.has("to_review") else []:
-        fraction = row["listed_savings"] / row["savings"] if row["savings"] else 0
-        sentences.append(
-            f"Of the {words(row['fuel'])} total by the {method_name(row['method'])} method, "
-            f"{number(row['listed_savings'])} {unit_name(row['unit'])}{f' ({fraction:.0%})' * (fraction > 0)} "
-            f"comes from {counted(row['sites'], 'site')} listed for review."
-        )
+    for row in results.table("stated_savings"):
+        if row["listed_sites"]:
+            fraction = row["listed_savings"] / row["savings"] if row["savings"] else 0
+            sentences.append(
+                f"Of the {words(row['fuel'])} total, {number(row['listed_savings'])} {unit_name(row['unit'])}"
+                f"{f' ({fraction:.0%})' if fraction > 0 else ''} comes from {counted(row['listed_sites'], 'site')} "
+                "listed for review."
+            )
     return sentences
 
 

@@ -39,6 +39,9 @@ def read(results: Results, site_ids: list[str]) -> list[Site]:
     for addition in additions.listed():
         tables |= {name: _grouped(results.table(name, site_ids)) for name in addition.tables}
     tables["load_shape"] = _grouped(results.query("site_load_shapes", sites=site_ids))
+    tables["stated"] = _grouped(
+        [row | {"method": None, "by": row["method"]} for row in results.table("stated_site_savings", site_ids)]
+    )
     periods = _grouped(results.query("periods", sites=site_ids))
     findings = _grouped(results.table("findings", site_ids))
     stations = {row["site_id"]: row for row in results.table("station_matches", site_ids)}

@@ -6,9 +6,10 @@ from collections import Counter
 import altair as alt
 
 from caltrack_duck.display.meter import Row
-from caltrack_duck.output import headline
-from caltrack_duck.output.portfolio_charts import ZERO, coloured, heading
+from caltrack_duck.output.palette import METHODS
+from caltrack_duck.output.portfolio_charts import ZERO, heading
 from caltrack_duck.output.results import Results
+from caltrack_duck.output.site_charts import LEGEND
 
 MOST_NAMED_SITES = 20
 _MOST_BINS = 24
@@ -18,12 +19,14 @@ _BIN_WIDTHS = (0.1, 0.2, 0.5, 1, 2, 5)
 
 def site_savings(results: Results) -> list[Row]:
     """Return each counted meter's savings and their margin, in percent of its expected use."""
-    figures = [(row, headline.of(row)) for row in results.query("counted_meters")]
     return [
         {name: row[name] for name in ("site_id", "fuel", "method")}
-        | {"points": 100 * each.savings / each.expected, "margin": each.margin and 100 * each.margin / each.expected}
-        for row, each in figures
-        if each.expected > 0
+        | {
+            "points": 100 * row["savings"] / expected,
+            "margin": row["uncertainty"] and 100 * row["uncertainty"] / expected,
+        }
+        for row in sorted(results.table("stated_site_savings"), key=lambda row: row["fuel"])
+        if (expected := row["counterfactual"]) > 0
     ]
 
 
@@ -52,7 +55,7 @@ def _by_site(rows: list[Row], title: str) -> list[alt.Chart]:
     order = list(dict.fromkeys(row["site_id"] for row in sorted(rows, key=lambda row: -row["points"])))
     placed = [row | {"place": order.index(row["site_id"])} for row in rows]
     y = alt.Y("site_id:N", title=None, sort=alt.EncodingSortField("place", "min"))
-    base, axis = coloured(placed).encode(y=y, yOffset="method:N"), alt.Axis(tickCount=6)
+    base, axis = _coloured(placed).encode(y=y, yOffset="method:N"), alt.Axis(tickCount=6)
     tooltip = [alt.Tooltip("site_id:N", title="Site"), alt.Tooltip("points:Q", title="%", format=".1f")]
     layers = [
         ZERO.encode(x=alt.X("zero:Q", title=title, axis=axis)),
@@ -75,7 +78,7 @@ def _histogram(rows: list[Row], methods: list[str], limits: tuple[float, float],
         edges = {"low": round(place * width, 1), "high": round((place + 1) * width, 1)}
         bars.append({"method": method, "meters": meters, "left": left, "right": left + bar} | edges)
     return (
-        coloured(bars)
+        _coloured(bars)
         .mark_rect()
         .encode(
             x=alt.X("left:Q", title=title, scale=alt.Scale(zero=True), axis=alt.Axis(grid=False, tickCount=8)),
@@ -85,3 +88,9 @@ def _histogram(rows: list[Row], methods: list[str], limits: tuple[float, float],
             tooltip=[alt.Tooltip("low:Q", title="From %"), alt.Tooltip("high:Q", title="To %"), "meters:Q"],
         )
     )
+
+
+def _coloured(rows: list[Row]) -> alt.Chart:
+    methods = sorted({row["method"] for row in rows})
+    scale = alt.Scale(domain=methods, range=[METHODS[method] for method in methods])
+    return alt.Chart({"values": rows}).encode(color=alt.Color("method:N", scale=scale, legend=LEGEND))

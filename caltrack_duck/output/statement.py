@@ -5,11 +5,10 @@ from itertools import groupby
 
 import vl_convert
 
-from caltrack_duck.dbt_package import registry
 from caltrack_duck.display.blocks import Block, Bullets, Section
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.display.wording import counted, date_span, method_name, percent, unit_name
-from caltrack_duck.output import additions, evidence, explainers, gaps, headline, palette, site_plots, sites, story
+from caltrack_duck.output import additions, evidence, explainers, figures, gaps, palette, site_plots, sites, story
 from caltrack_duck.output.results import Results
 from caltrack_duck.output.statement_layout import Layout, choose
 from caltrack_duck.output.templates import template
@@ -20,12 +19,6 @@ _NO_RESULT = "No savings were measured at this site. A site that only serves in 
 _OF_THE_PORTFOLIO = {
     *("too_little_history", "few_placebo_periods", "small_pool", "dominant_pool_site"),
     *("groups_differ", "uneven_attrition", "not_all_corrected"),
-}
-_HOW_SURE = {
-    "corrected": "It is net of what changed at similar sites with no project.",
-    "empirical": "It is measured from errors in periods with no project, so it allows for drift.",
-    "held-out": "It is measured on parts of the baseline that the model did not see.",
-    "standard": "It allows for noise but not for drift from year to year, so the true error may be larger.",
 }
 
 
@@ -47,10 +40,9 @@ def render(results: Results, site_id: str, title: str | None) -> str:
 
 
 def _fuel(meters: list[Meter], interval: str) -> Row:
-    """One method speaks for a fuel: the first of the registry that counts. The others get a line."""
-    order = list(registry.methods())
-    meter, *others = sorted(meters, key=lambda m: (m.savings["status"] != "ok", order.index(m.savings["method"])))
-    figure = headline.of(meter.savings) if meter.savings["status"] == "ok" else None
+    """The method by which the meter is stated speaks for it. The others get a line."""
+    meter, *others = sorted(meters, key=lambda each: (not each.stated, each.savings["status"] != "ok", not each.model))
+    figure = figures.of(meter.stated) if meter.stated else None
     sections = [
         Section("Dates", _dates(meter) if meter.windows.get("baseline_first_date") else []),
         Section("Model", [*_model(meter)]),
@@ -59,9 +51,7 @@ def _fuel(meters: list[Meter], interval: str) -> Row:
         Section("Warnings", [Bullets(warnings)] if (warnings := _warnings(meter)) else []),
         Section(
             "Other methods",
-            [" ".join(_other(each, interval) for each in others)]
-            if others and not story.has_only_events(meter)
-            else [],
+            [" ".join(_other(each) for each in others)] if others and not story.has_only_events(meter) else [],
         ),
     ]
     return {
@@ -73,18 +63,17 @@ def _fuel(meters: list[Meter], interval: str) -> Row:
     }
 
 
-def _sentences(meter: Meter, figure: headline.Headline, interval: str) -> list[str]:
+def _sentences(meter: Meter, figure: figures.Figure, interval: str) -> list[str]:
     days = meter.savings["reporting_days"]
     sentences = [f"Over {counted(days, 'day')}, this meter {figure.change}.", figure.verdict]
     if figure.margin is not None:
-        sentences.append(f"The ± is {headline.interval_name(figure.basis, interval)}. {_HOW_SURE[figure.basis]}")
-    if days < headline.FULL_YEAR_DAYS:
+        name = figures.interval_name(figure.basis, interval)
+        sentences.append(f"The ± is {name}. {figures.meanings()[figure.basis]}")
+    if days < figures.FULL_YEAR_DAYS:
         sentences.append(
             "The period is less than a year, so the figure may not hold in other seasons. It is not scaled up."
         )
-    added = [sentence for each in additions.listed() for sentence in each.outcome(meter, interval)]
-    # A corrected figure leads here already.
-    return sentences + [sentence for sentence in added if figure.change not in sentence]
+    return sentences + [sentence for each in additions.listed() for sentence in each.outcome(meter, interval)]
 
 
 def _dates(meter: Meter) -> list[Block]:
@@ -142,11 +131,10 @@ def _warnings(meter: Meter) -> list[str]:
     return messages[:_MOST_WARNINGS] + [f"And {more:,} more, which `explain` lists."] * (more > 0)
 
 
-def _other(meter: Meter, interval: str) -> str:
+def _other(meter: Meter) -> str:
     row = meter.savings
     if row["status"] == "ok":
-        figure = headline.of(row)
-        outcome = figure.amount + f" ({headline.interval_name(figure.basis, interval)})" * (figure.margin is not None)
+        outcome = f"{figures.of(row).amount}, before any correction"
     else:
         outcome = f"CV(RMSE) {percent(meter.model.get('cvrmse'))}"
     return f"By the {method_name(row['method'])} method: {outcome if meter.model else 'no model'}."

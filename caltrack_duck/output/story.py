@@ -5,18 +5,14 @@ from datetime import date, timedelta
 from caltrack_duck.display.blocks import Block, Bullets, Section, Table
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.display.wording import (
-    amounts,
     counted,
     date_span,
     method_name,
     number,
-    percent,
     sentence_case,
-    share,
     unit_name,
 )
-from caltrack_duck.output import additions, arithmetic, evidence, explainers, gaps, screening
-from caltrack_duck.output.headline import FULL_YEAR_DAYS
+from caltrack_duck.output import additions, arithmetic, evidence, explainers, figures, gaps, screening
 from caltrack_duck.output.sites import Site
 
 _PART_YEAR = "That is less than a year: it is not scaled up, and may not hold in other seasons."
@@ -51,15 +47,18 @@ def _standard_outcome(meter: Meter) -> str:
     if row["status"] != "ok":
         why = next((finding["message"] for finding in meter.findings if finding["code"] == row["reason"]), "")
         return f"Left out of the portfolio ({row['status']}). {why}"
-    fraction = share(row["savings"], row["counterfactual"])
-    of_expected = "" if fraction is None else f", {percent(fraction)} of expected use"
-    saved, margin = amounts(row["savings"], row["uncertainty"])
-    amount = saved if row["uncertainty"] is None else f"{saved} ± {margin}"
-    days = row["reporting_days"]
-    saving = f"Savings of {amount} {unit_name(row['unit'])}{of_expected}, over {counted(days, 'day')}."
-    if row["empirical_uncertainty"] is not None:
-        saving += f" Allowing for drift, the margin is ± {amounts(row['savings'], row['empirical_uncertainty'])[1]}."
-    return " ".join(["Counted in the portfolio (ok).", saving, *[_PART_YEAR] * (days < FULL_YEAR_DAYS)])
+    days, own = row["reporting_days"], figures.of(row).change
+    sentences = ["Counted in the portfolio (ok).", f"Over {counted(days, 'day')}, this meter"]
+    if meter.stated:
+        figure = figures.of(meter.stated)
+        sentences.append(f"{figure.change}.")
+        if not figure.is_own:
+            sentences.append(f"{figures.meanings()[figure.basis]} By the method alone, it {own}.")
+    elif other := meter.one("stated"):
+        sentences.append(f"{own}. Its stated savings are those of the {method_name(other['by'])} method.")
+    else:
+        sentences.append(f"{own}. That could not be corrected, so the stated savings leave it out.")
+    return " ".join(sentences + ([_PART_YEAR] if days < figures.FULL_YEAR_DAYS else []))
 
 
 def station(site: Site) -> str:

@@ -2,6 +2,7 @@
 
 import duckdb
 
+from caltrack_duck.dbt_package.templates import package_macros
 from caltrack_duck.display.wording import counted
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.output import best_method, event_totals, review_totals, screening, value_totals
@@ -42,6 +43,8 @@ def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: F
     has_pool = settings["comparison"] == "none" and pool["sites"] >= settings["min_pool_sites"]
     results = Results(connection)
     return RunSummary(
+        stated=results.table("stated_savings"),
+        moved=rows(package_macros({}).stated_moves()),
         comparison=settings["comparison"],
         pool_sites=pool["sites"] if has_pool else 0,
         confidence=settings["confidence"],

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from caltrack_duck.display.text import aligned
-from caltrack_duck.display.wording import code_name, counted
-from caltrack_duck.output import headline
+from caltrack_duck.display.wording import code_name, counted, sentence_case
+from caltrack_duck.output import explainers, figures
 from caltrack_duck.readers.summary import LoadSummary
 
 Rows = list[dict[str, Any]]
@@ -16,14 +16,6 @@ _MOST_LISTED = 6
 _CALTRACK_MEANS = (
     "Contracts cite this interval. It allows for noise in the baseline but not for drift",
     "from year to year, so on real buildings it is usually too narrow.",
-)
-_HELD_OUT_MEANS = (
-    "It is measured on parts of each baseline that the model did not see, and does not",
-    "allow for drift that sites share.",
-)
-_CORRECTED_MEANS = (
-    "Use this figure as the projects' own effect. It leaves out the savings that similar sites",
-    "show with no project.",
 )
 _EMPIRICAL_MEANS = (
     "Use this interval to judge whether savings are real. It is measured from the errors of",
@@ -54,34 +46,31 @@ class RunSummary:
     listed: list[str] = field(default_factory=list)  # lines on the largest rows of to_review
     listed_shares: list[str] = field(default_factory=list)  # how much of each total comes from listed sites
     best_method: list[str] = field(default_factory=list)
+    stated: Rows = field(default_factory=list)  # the rows of stated_savings: the figures to pay on
+    moved: Rows = field(default_factory=list)  # how far those of earlier months moved: fuel, unit, moved, by_correction
 
     def __repr__(self) -> str:
-        sections = [self._corrected(), self._savings(), self._empirical()]
-        next(filter(None, sections), []).extend(_indented(self.listed_shares))
+        sections = [self._stated(), self._savings(), self._empirical()]
         sections += [self.best_method, self.events, self.value, self._pool(), self.listed]
         sections += [self._left_out(), self._warnings(), self._since_last_run()]
         return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
-    def _corrected(self) -> list[str]:
-        if self.comparison == "none" or not self.portfolios:
-            return []
-        heading = f"Savings net of the comparison group ({self.comparison}), with a {self.confidence * 100:g}% interval"
-        if not any(row["corrected_sites"] for row in self.portfolios):
-            return [heading, "  The pool can stand for no participant; see findings."]
-        rows = []
-        for row in self.portfolios:
-            sites, expected = row["corrected_sites"] or 0, row["corrected_counterfactual"] or 0
-            figure = f"{_amount(row['corrected_savings'])} ± {_amount(row['corrected_uncertainty'])} {row['unit']}"
-            rows.append(
-                [
-                    row["fuel"],
-                    row["method"],
-                    f"{sites:,} of " * (sites < row["sites"]) + counted(row["sites"], "site"),
-                    figure if sites else "unknown",
-                    f"{row['corrected_savings'] / expected:.1%} of expected use" if expected > 0 else "",
-                ]
-            )
-        return [heading, *_aligned(rows, right={2, 3, 4}), *_indented(_CORRECTED_MEANS)]
+    def _stated(self) -> list[str]:
+        if not self.stated:
+            return list(self.screened) or ([] if self.events else ["No site has savings to count."])
+        rows = [[row["fuel"], *_cells(row), row["basis"], self._verdict(row)] for row in self.stated]
+        bases = {row["basis"] for row in self.stated}
+        notes = [text for basis, text in figures.meanings().items() if basis in bases]
+        if len(bases) > 1:
+            notes = [f"{sentence_case(basis)}: {text}" for basis, text in figures.meanings().items() if basis in bases]
+        notes += figures.left_out(self.stated)
+        if self.comparison != "none" and (plain := [row["fuel"] for row in self.stated if row["basis"] != "corrected"]):
+            notes.append(f"The comparison group can stand for no site's {' or '.join(plain)}; see findings.")
+        return [
+            f"Stated savings, with a {self.confidence * 100:g}% interval",
+            *_aligned(rows, right={1, 2, 3}),
+            *_indented([*notes, *self.listed_shares]),
+        ]
 
     def _pool(self) -> list[str]:
         if not self.pool_sites:
@@ -93,32 +82,23 @@ class RunSummary:
 
     def _savings(self) -> list[str]:
         if not self.portfolios:
-            return list(self.screened) or ([] if self.events else ["No site has savings to count."])
-        rows = [
-            [
-                row["fuel"],
-                row["method"],
-                counted(row["sites"], "site"),
-                f"{_amount(row['savings'])} ± {_amount(row['uncertainty'])} {row['unit']}",
-                f"{row['savings'] / row['counterfactual']:.1%} of expected use" if row["counterfactual"] > 0 else "",
-                self._verdict(row),
-            ]
-            for row in self.portfolios
-        ]
+            return []
+        rows = [[row["fuel"], row["method"], *_cells(row)] for row in self.portfolios]
         is_bare = self.backtests is None and self.comparison == "none"
         hint = ["Run with --backtest for an interval that allows for drift."] if is_bare else []
         if any(row["uncertainty"] is None and row["method"] == "hourly" for row in self.portfolios):
             hint.append(
                 "An hourly interval is unknown where a site has too few whole days: see the finding no_uncertainty."
             )
-        held_out = {row["method"] for row in self.portfolios if headline.own_basis(row["method"]) == "held-out"}
-        has_standard = any(row["method"] not in held_out for row in self.portfolios)
-        means = [*_CALTRACK_MEANS] * has_standard
+        methods = {row["method"] for row in self.portfolios}
+        held_out = sorted(filter(explainers.has_own_interval, methods))
+        has_standard = len(held_out) < len(methods)
+        means = list(_CALTRACK_MEANS) if has_standard else []
         if held_out:
-            means += [f"The interval of {' and '.join(sorted(held_out))} is not CalTRACK's.", *_HELD_OUT_MEANS]
+            means.append(f"The interval of {' and '.join(held_out)} is not CalTRACK's, but a held-out one.")
         whose = "CalTRACK's" if has_standard else "a"
         return [
-            f"Savings, with {whose} {self.confidence * 100:g}% interval",
+            f"Savings, with {whose} {self.confidence * 100:g}% interval, by each method alone",
             *_aligned(rows, right={2, 3, 4}),
             *_indented([*means, *hint]),
         ]
@@ -164,17 +144,37 @@ class RunSummary:
         return ["Warnings, which the table findings explains", *_aligned(rows, right={0})] if rows else []
 
     def _since_last_run(self) -> list[str]:
-        if not self.reused_fits and not self.restated:
+        if not (self.reused_fits or self.restated or self.moved):
             return []
-        lines = [f"{counted(self.reused_fits, 'fit')} kept, {self.new_fits:,} new"]
-        lines += [
+        lines = [_move(row) for row in self.moved] + [
             f"{row['fuel']} {row['method']}: earlier savings of {counted(row['meters'], 'meter')} restated, "
-            f"by {'+' * (row['change'] > 0)}{_amount(row['change'])} {row['unit']}; see restatements"
+            f"by {_signed(row['change'])} {row['unit']}; see restatements"
             for row in self.restated
-        ] or ["no earlier savings restated"]
-        if any(row.get("corrected_sites") for row in self.portfolios):
-            lines.append("That is before the comparison group's correction, which can also move for earlier months.")
-        return ["Since the last run", *_indented(lines)]
+        ]
+        fits = f"{counted(self.reused_fits, 'fit')} kept, {self.new_fits:,} new"
+        return ["Since the last run", *_indented([fits, *(lines or ["no earlier savings restated"])])]
+
+
+def _cells(row: dict[str, Any]) -> list[str]:
+    return [
+        counted(row["sites"], "site"),
+        f"{_amount(row['savings'])} ± {_amount(row['uncertainty'])} {row['unit']}",
+        f"{row['savings'] / row['counterfactual']:.1%} of expected use" if row["counterfactual"] > 0 else "",
+    ]
+
+
+def _move(row: dict[str, Any]) -> str:
+    months = " to ".join(dict.fromkeys(f"{row[name]:%b %Y}" for name in ("first_month", "last_month")))
+    text = f"{row['fuel']}: the stated savings for {months} moved by {_signed(row['moved'])} {row['unit']}"
+    if row["by_correction"]:
+        text += f", of which {_signed(row['by_correction'])} came from the comparison group"
+    if days := row["added_days"]:
+        text += f"; they cover {counted(abs(days), 'day')} {'more' if days > 0 else 'less'} of the meters' readings"
+    return text
+
+
+def _signed(energy: float) -> str:
+    return f"{'+' if energy > 0 else ''}{_amount(energy)}"
 
 
 def _why(row: dict[str, Any]) -> str:
@@ -184,11 +184,11 @@ def _why(row: dict[str, Any]) -> str:
 
 
 def _whose(method: str) -> str:
-    return "CalTRACK's" if headline.own_basis(method) == "standard" else "Its own"
+    return "Its own" if explainers.has_own_interval(method) else "CalTRACK's"
 
 
 def _amount(energy: float | None) -> str:
-    return "unknown" if energy is None else f"{energy:,.{0 if abs(energy) >= 100 else 1}f}"
+    return "unknown" if energy is None else f"{energy:z,.{0 if abs(energy) >= 100 else 1}f}"
 
 
 def _aligned(rows: list[list[str]], right: set[int]) -> list[str]:

@@ -5,7 +5,7 @@ from pathlib import Path
 import jinja2
 
 from caltrack_duck.display import wording
-from caltrack_duck.output import headline, palette
+from caltrack_duck.output import figures
 
 _ASSETS = Path(__file__).parent / "assets"
 
@@ -15,6 +15,5 @@ def template(name: str, **helpers: object) -> jinja2.Template:
         loader=jinja2.FileSystemLoader(_ASSETS), autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    environment.globals |= {"wording": wording, "counted": wording.counted, "headline": headline}
-    environment.globals |= {"colours": palette.METHODS, **helpers}
+    environment.globals |= {"wording": wording, "counted": wording.counted, "figures": figures, **helpers}
     return environment.get_template(name)

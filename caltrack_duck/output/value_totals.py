@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.text import aligned
-from caltrack_duck.display.wording import amounts, method_name
-from caltrack_duck.output import headline
+from caltrack_duck.display.wording import amounts, words
 from caltrack_duck.output.results import Results
 
 
@@ -17,23 +16,21 @@ class Worth:
     note: str
 
 
-def worth(row: Row, source: str) -> Worth:
-    """Take the figure and interval that the savings themselves lead with."""
+def worth(row: Row, projects: str) -> Worth:
+    """`row` is of a table of stated value, and `projects` names what it prices if that is not grid events."""
+    events = "grid events" if row.get("site_id") else f"events of {row.get('program')}"
+    source = events if row.get("program") else projects
     if row["value"] is None:
         return Worth(row["name"], source, "unknown", "some savings have no rate")
-    as_savings = {"savings": row["value"], "corrected_savings": row["corrected_value"]}
-    figure = headline.of(row | as_savings | {"counterfactual": 0, "corrected_counterfactual": 0})
-    value, margin = amounts(figure.savings, figure.margin)
-    amount = f"{value}{'' if figure.margin is None else f' ± {margin}'} {row['unit']}"
-    notes = [figure.basis] * (figure.basis != "standard") + ["at mean rates"] * bool(row.get("is_coarse"))
-    return Worth(row["name"], source, amount, ", ".join(notes))
+    value, margin = amounts(row["value"], row["uncertainty"])
+    amount = f"{value}{'' if row['uncertainty'] is None else f' ± {margin}'} {row['unit']}"
+    notes = {row["basis"]: row["basis"] != "standard", "at mean rates": row["is_coarse"]}
+    return Worth(row["name"], source, amount, ", ".join(note for note, applies in notes.items() if applies))
 
 
 def totals(results: Results) -> list[Worth]:
-    rows = [worth(row, f"{row['fuel']}, {method_name(row['method'])}") for row in results.table("portfolio_value")]
-    if results.has("portfolio_event_value"):
-        rows += [worth(row, f"events of {row['program']}") for row in results.query("program_values")]
-    return sorted(rows, key=lambda row: row.name)
+    rows = sorted(results.table("stated_value"), key=lambda row: (row["name"], row["program"] or "", row["fuel"]))
+    return [worth(row, words(row["fuel"])) for row in rows]
 
 
 def summary_lines(results: Results, confidence: float) -> list[str]:

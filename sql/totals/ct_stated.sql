@@ -15,6 +15,7 @@ with stated as (
         sum(observed) as observed,
         sum(savings) as savings,
         {{ caltrack_duck.added_margins('uncertainty') }} as uncertainty,
+        sum(adjustment) as adjustment,
         cast(sum(listed_sites) as bigint) as listed_sites,
         sum(listed_savings) as listed_savings
     from {{ ref('ct_stated_parts') }}

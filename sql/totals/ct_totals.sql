@@ -59,6 +59,7 @@ totals as (
         sum(meters.counterfactual) as counterfactual,
         sum(meters.observed) as observed,
         sum(meters.counterfactual - meters.observed) as savings,
+        sum(meters.adjustment) as adjustment,
         count(*) filter (members.is_listed) as listed_sites,
         coalesce(sum(meters.counterfactual - meters.observed) filter (members.is_listed), 0) as listed_savings,
         bool_and(meters.is_held_out) as is_held_out,

@@ -71,7 +71,7 @@ def test_unreadable_meters_are_excluded_with_a_warning_and_the_rest_carry_on(cli
             assert f'"{typed}"' in err
             assert reason in out
         run = results.one("runs", run_id=2)
-        assert (run.version, run.format_version) == (caltrack_duck.__version__, 2)
+        assert (run.version, run.format_version) == (caltrack_duck.__version__, 3)
         assert json.loads(run.settings)["reporting_days"] == 100
         assert {entry["input_table"] for entry in json.loads(run.inputs)} == {"sites", "projects", "usage", "weather"}
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from caltrack_duck import CaltrackError
-from caltrack_duck.output import headline, overview, portfolio_charts, spread_charts
+from caltrack_duck.output import overview, spread_charts
 from tests.support import synthetic
 from tests.support.reading_reports import calculated, rows_with, story, written
 from tests.support.report_portfolio import MARKUP, noisy
@@ -47,7 +47,7 @@ def test_the_report_opens_with_what_was_saved_and_whether_it_differs_from_zero(r
 
 def test_28_days_are_not_shown_like_a_year(results, text):
     assert "1 meter has less than a year of savings" in text
-    assert "over 28 days. That is less than a year" in story(results, "february")
+    assert re.search("Over 28 days, [^:]* That is less than a year", story(results, "february"))
     assert "less than a year" not in story(results, "flooded")
 
 
@@ -64,43 +64,6 @@ ROW = {
     "fuel": "electricity",
     "method": "daily",
 }
-CORRECTED = {"corrected_savings": 40, "corrected_counterfactual": 940, "corrected_uncertainty": 20}
-
-
-@pytest.mark.parametrize(
-    ("more", "end", "margin", "has_band"),
-    [
-        ({}, 100, 30, True),
-        ({"empirical_uncertainty": 20}, 100, 30, True),
-        ({"empirical_uncertainty": 150}, 100, 150, False),
-        ({"empirical_uncertainty": 150} | CORRECTED, 40, 20, True),
-        ({"uncertainty": None}, 100, None, False),
-    ],
-)
-def test_the_chart_ends_at_the_headline(more, end, margin, has_band):
-    month = ROW | {"sites": 1, "savings": 50, "corrected_savings": 20, "cumulative_uncertainty": 30}
-    month |= {"corrected_uncertainty": 10, "cumulative_corrected_uncertainty": 20}
-
-    class Stored:
-        def table(self, name):
-            months = [month | {"month": "2022-01-01"}, month | {"month": "2022-02-01"}]
-            return [ROW | more] if name == "portfolio_savings" else months
-
-    last = portfolio_charts.months(Stored())[-1]
-    assert (last["cumulative_savings"], last["margin"]) == (end, margin)
-    assert (last["cumulative_uncertainty"] is not None) == has_band
-    assert headline.of(ROW | more).differs_from_zero == (None if margin is None else end > margin)
-
-
-def test_no_narrow_band_shares_a_chart_with_an_empirical_headline():
-    portfolios = [ROW | {"empirical_uncertainty": 150}, ROW | {"method": "hourly"}, ROW | {"fuel": "gas"}]
-
-    class Stored:
-        def table(self, name):
-            return [row | {"month": "2022-01-01", "sites": 1, "cumulative_uncertainty": 30} for row in portfolios]
-
-    drawn = [(row["margin"], row["cumulative_uncertainty"]) for row in portfolio_charts.months(Stored())]
-    assert drawn == [(150, None), (30, None), (30, 30)]
 
 
 def test_a_warning_names_its_meter_where_there_are_several():

@@ -1,6 +1,5 @@
 """Under a corrected headline, every part of a page either agrees with it or says that it is not corrected."""
 
-import dataclasses
 import re
 
 import numpy as np
@@ -52,9 +51,9 @@ def test_the_groups_add_up_to_the_headline(results, text):
         row["group_value"]: row for row in rows_with(results.database.chart("groups", fuel="electricity"), "fraction")
     }
     assert drawn["a"]["savings"] + drawn["b"]["savings"] == pytest.approx(total.corrected_savings)
-    assert drawn["c"]["savings"] is None
+    assert "c" not in drawn
     group = results.one("group_savings", fuel="electricity", group_value="b")
-    assert f"b electricity daily 2 {group.corrected_savings:,.0f} {group.corrected_uncertainty:,.0f} kWh" in text
+    assert f"b electricity 2 {group.corrected_savings:,.0f} {group.corrected_uncertainty:,.0f} kWh" in text
     assert "Lines show the corrected 90% interval or CalTRACK's 90% interval." in text
 
 
@@ -62,7 +61,8 @@ def test_the_headline_counts_only_the_sites_in_its_figure(results, text):
     total = results.one("portfolio_savings", fuel="electricity")
     assert (total.sites, total.corrected_sites) == (5, 4)
     assert re.search(f"Electricity: 4 sites saved {total.corrected_savings:,.0f} ± [^:]* over 365 days each.", text)
-    assert "By CalTRACK alone, at all 5 sites" in text
+    assert "The electricity figure leaves out 1 site that could not be corrected." in text
+    assert f"Electricity daily 5 {total.savings:,.0f}" in text.partition("before any correction")[2]
 
 
 def test_a_listed_site_that_is_not_in_the_headline_has_no_share_of_it(results):
@@ -70,10 +70,8 @@ def test_a_listed_site_that_is_not_in_the_headline_has_no_share_of_it(results):
     assert review_totals.shares(Results(results.database.connection)) == []
 
 
-def test_totals_that_are_not_corrected_say_so(results, text):
-    assert "These totals are before the comparison group's correction." in text
-    rerun = str(dataclasses.replace(results.summary, reused_fits=1))
-    assert "no earlier savings restated\n  That is before the comparison group's correction" in rerun
+def test_adjustments_are_given_as_part_of_the_stated_figure(results, text):
+    assert f"of the savings of {results.one('stated_savings', fuel='electricity').savings:,.0f} kWh, 5 are adj" in text
 
 
 def test_the_opening_passes_on_doubts_about_the_comparison(results, text):
@@ -103,7 +101,7 @@ def test_two_hourly_methods_are_not_drawn_as_one_line():
     class Stored:
         def query(self, name):
             cell = {"fuel": "electricity", "unit": "kWh", "day_type": "weekday", "month": 1, "hour": 0, "savings": 1}
-            return [cell | {"method": method} for method in ("flexible_hourly", "hourly")]
+            return [cell | {"method": method, "basis": "standard"} for method in ("flexible_hourly", "hourly")]
 
     for kind in ("load_shape", "load_map"):
         titles = [chart.title.partition(":")[0] for chart in charts.of_portfolios(Stored(), kind).values()]

@@ -75,4 +75,4 @@ def test_the_run_points_to_the_table_of_events(cli, tmp_path):
     with caltrack_duck.connect(tmp_path / "events.duckdb") as database:
         database.load(**inputs().frames())
     _, printed, _ = cli("run", "--db", tmp_path / "events.duckdb", "--event-baseline", "5-of-5")
-    assert "start with portfolio_event_savings" in printed
+    assert "start with stated_event_savings" in printed

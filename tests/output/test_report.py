@@ -64,8 +64,10 @@ def test_explain_says_what_became_of_a_site(results, site_id, phrases):
 
 def test_the_report_gives_each_portfolio_and_accounts_for_every_meter(results, tmp_path):
     text, data = written(results.database, tmp_path)
-    for row in results.rows("portfolio_savings").itertuples():
+    for row in results.rows("stated_savings").itertuples():
         assert f"{row.savings:,.0f} {wording.unit_name(row.unit)} saved" in text
+    for row in results.rows("portfolio_savings").itertuples():
+        assert f"{row.method} {row.sites} {wording.amounts(row.savings, row.uncertainty)[0]} " in text
     assert "7 of 12 sites counted" in text
     assert "Sites with usage 9 1 1 No project (2.1.3) −1 Too many missing days (2.2.1.2) −1" in text
     assert "Sites counted 5 1 1" in text
@@ -134,11 +136,12 @@ def test_portfolio_charts_are_valid_and_keep_fuels_apart(results, kind):
     assert [panel["title"].partition(":")[0] for panel in spec["vconcat"]] == ["Electricity", "Gas"]
 
 
-def test_cumulative_savings_end_at_each_methods_total(results):
-    last = {row["method"]: row for row in rows_with(results.database.chart("cumulative", fuel="gas"), "month")}
-    for row in results.rows("portfolio_savings", fuel="gas").itertuples():
-        assert last[row.method]["cumulative_savings"] == pytest.approx(row.savings)
-        assert last[row.method]["cumulative_uncertainty"] == pytest.approx(row.uncertainty)
+def test_cumulative_savings_end_at_the_stated_total_or_at_one_methods(results):
+    totals = {row.method: row for row in results.rows("portfolio_savings", fuel="gas").itertuples()}
+    for method, total in (totals | {None: results.one("stated_savings", fuel="gas")}).items():
+        last = rows_with(results.database.chart("cumulative", fuel="gas", method=method), "month")[-1]
+        assert (last["cumulative_savings"], last["margin"]) == pytest.approx((total.savings, total.uncertainty))
+    assert last["cumulative_uncertainty"] == pytest.approx(total.uncertainty)
 
 
 def test_the_signature_draws_the_true_line(results):

@@ -64,7 +64,7 @@ def test_the_table_searches_and_sorts(browser, report):
             cells = column(page, 4)
             savings = [float(cell.replace(",", "")) for cell in cells if cell]
             assert savings == sorted(savings, reverse=is_descending)
-            assert cells[len(savings) :] == [""] * 3
+            assert cells[len(savings) :] == [""] * 4
 
 
 def test_each_site_can_be_chosen(browser, report):
@@ -123,7 +123,7 @@ def test_every_method_draws_and_overlapping_methods_are_not_added(browser, tmp_p
     with opened(browser, tmp_path / "methods.html") as page:
         assert page.locator("#load-shape svg").count() == 2
         assert page.locator("#site svg").count() == 16
-        assert page.inner_text(".total").startswith("Electricity, by the daily method: 1 site saved")
+        assert page.inner_text(".total").startswith("Electricity: 1 site saved")
         assert "do not add" in page.inner_text("#savings")
 
 

@@ -83,10 +83,17 @@ def test_realization_extends_the_metered_sites_to_all_claims(cli, program):
 
 
 @pytest.mark.slow
-def test_realization_says_that_it_leaves_the_comparison_group_aside(cli, program):
-    assert cli("run", "--db", program, "--comparison", "all")[0] == 0
+def test_realization_of_a_corrected_census_keeps_the_stated_intervals(cli, program):
+    assert cli("run", "--db", program, "--comparison", "all", "--group-by", "sector")[0] == 0
+    with caltrack_duck.connect(program) as database:
+        database.sql("update sites set claimed_kwh = null where site_id like '03%'")
+        query = "select savings, uncertainty from {} where fuel = 'electricity' order by {}"
+        stated = database.sql(query.format("stated_savings", "fuel")).fetchall()
+        stated += database.sql(query.format("stated_group_savings", "group_value")).fetchall()
     result = parsed(cli, "realization", "--db", program, "--claimed", "claimed_kwh", "--fuel", "electricity")
-    assert "comparison group" in result["warnings"][0]
+    totals = [each["verified_total"] for each in (result, *result["groups"])]
+    found = [(total["estimate"], total["se"] * 1.6448536) for total in totals]
+    assert np.array(found) == pytest.approx(np.array(stated))
 
 
 def test_realization_of_a_census_is_the_portfolio(program):

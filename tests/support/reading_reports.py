@@ -15,9 +15,12 @@ def written(database, tmp_path, **options):
     database.report(tmp_path / "report.html", **options)
     html = (tmp_path / "report.html").read_text(encoding="utf-8")
     found = re.search(r'id="data">(.*?)</script>', html)
-    data = found and json.loads(found[1])
+    return visible(html), found and json.loads(found[1])
+
+
+def visible(html):
     body = re.sub(r"<(script|style).*?</\1>", "", html, flags=re.DOTALL)
-    return " ".join(unescape(re.sub(r"<.*?>", " ", body, flags=re.DOTALL)).split()), data
+    return " ".join(unescape(re.sub(r"<.*?>", " ", body, flags=re.DOTALL)).split())
 
 
 def rows_with(chart, column):

@@ -88,10 +88,13 @@ def realization(
     db: DatabaseOption,
     claimed: Annotated[str, _column("The column of sites that holds claimed savings, in site_savings' unit.")],
     fuel: Annotated[str | None, Option(help="The fuel claimed, if the results have several.")] = None,
-    method: Annotated[str | None, Option(help="The method to use, if sites have several.")] = None,
+    method: Annotated[str | None, Option(help="Use this method alone, and not each meter's first.")] = None,
     stratum: common.Stratum = None,
     plan: common.PlanFile = None,
-    annualize: Annotated[bool, Option("--annualize", help="Prorate each site's savings to 365 days.")] = False,
+    annualize: Annotated[bool, Option("--annualize", help="The claims are for a year: prorate them.")] = False,
+    group_by: Annotated[
+        list[str] | None, _column("A column of sites to give a rate for each value of. Default: the run's.")
+    ] = None,
     single_unit_cv: SingleUnitCv = None,
     confidence: Annotated[float | None, Option(help="Level of confidence. Default: the run's.")] = None,
     target: Target = 0.1,
@@ -103,6 +106,6 @@ def realization(
     with common.showing(as_json) as show, api.connect(db, read_only=True) as database:
         result = sampling.realization_rate(
             database, claimed, fuel=fuel, method=method, stratum=stratum, plan=plan, annualize=annualize,
-            single_unit_cv=single_unit_cv, confidence=confidence, target=target,
+            single_unit_cv=single_unit_cv, confidence=confidence, target=target, group_by=group_by,
         )  # fmt: skip
         show(str(result), result.to_dict())

@@ -2,8 +2,7 @@
 
 from caltrack_duck.display.blocks import Block, Section, Table
 from caltrack_duck.display.meter import Meter, Row
-from caltrack_duck.display.wording import amounts, counted, date_span, method_name, number, unit_name
-from caltrack_duck.output import headline
+from caltrack_duck.display.wording import amounts, counted, date_span, method_name, number, sentence_case, unit_name
 from caltrack_duck.output.addition import Addition
 from caltrack_duck.output.results import Results
 
@@ -23,23 +22,20 @@ class _Adjustments(Addition):
         lines = [[row["site_id"], row["fuel"], method_name(row["method"]), *_line(row)] for row in rows]
         listed = rows[0]["listed"]
         more = f" These are the largest of {listed:,}; the table adjustments has them all." * (listed > len(rows))
-        totals = [_total(row) for row in results.query("adjusted_totals")]
-        if totals and headline.corrected_portfolios(results.table("portfolio_savings")):
-            totals.append("These totals are before the comparison group's correction.")
+        totals = [_total(row) for row in results.table("stated_savings") if row["adjustment"]]
         table = Table(["Site", "Fuel", "Method", *_HEADER], lines, right=(5,))
         return {"title": "Non-routine adjustments", "note": _MEANING + more, "blocks": [*totals, table]}
 
     def conclusions(self, results: Results) -> list[str]:
-        is_adjusted = results.has("adjustments") and results.query("adjusted_totals")
+        is_adjusted = results.has("adjustments") and results.query("largest_adjustments", most=1)
         return ["The savings are after non-routine adjustments, which are listed below."] if is_adjusted else []
 
     def outcome(self, meter: Meter, interval: str) -> list[str]:
         row = meter.savings
         if not row.get("adjustment"):
             return []
-        before, adjustment = amounts(row["savings_before_adjustment"], row["adjustment"])
-        unit = unit_name(row["unit"])
-        return [f"Before an adjustment of {adjustment} {unit} for non-routine events, savings were {before} {unit}."]
+        adjustment = f"{number(row['adjustment'])} {unit_name(row['unit'])}"
+        return [f"The savings include an adjustment of {adjustment} for non-routine events."]
 
     def story(self, meter: Meter, interval: str) -> list[Section]:
         rows = meter.tables["adjustments"]
@@ -74,7 +70,8 @@ def _line(row: Row) -> list[str]:
 
 
 def _total(row: Row) -> str:
-    after, before = amounts(row["savings"], row["savings"] - row["adjustment"])
-    subject = f"{row['fuel'].capitalize()}, {method_name(row['method'])} method"
-    sites, unit = counted(row["sites"], "site"), unit_name(row["unit"])
-    return f"{subject}: {sites} adjusted. Savings are {after} {unit}, or {before} before reporting-period adjustments."
+    savings, adjustment = amounts(row["savings"], row["adjustment"])
+    return (
+        f"{sentence_case(row['fuel'])}: of the savings of {savings} {unit_name(row['unit'])}, {adjustment} are "
+        "adjustments in the reporting period."
+    )

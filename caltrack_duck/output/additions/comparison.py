@@ -7,7 +7,6 @@ import altair as alt
 from caltrack_duck.display.blocks import Block, Section, Table
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.display.wording import amounts, counted, method_name, sentence_case, share, unit_name
-from caltrack_duck.output import headline
 from caltrack_duck.output.addition import Addition
 from caltrack_duck.output.palette import BLUE, GREY, ORANGE
 from caltrack_duck.output.portfolio_charts import ZERO
@@ -47,21 +46,9 @@ class _Comparison(Addition):
         }
 
     def conclusions(self, results: Results) -> list[str]:
-        sentences = [
-            f"{sentence_case(row['fuel'])}, by the {method_name(row['method'])} method: the corrected figure leaves "
-            f"out {counted(missed, 'site')} that the comparison group cannot stand for."
-            for row in results.table("portfolio_savings")
-            if (missed := row["sites"] - (row.get("corrected_sites") or row["sites"]))
-        ]
         found = {row["code"] for row in results.query("warnings")} if results.has("site_comparisons") else set()
-        if doubts := [doubt for code, doubt in _DOUBTS.items() if code in found]:
-            sentences.append(f"Take the correction with care: {'; '.join(doubts)}. The warnings below say more.")
-        return sentences
-
-    def outcome(self, meter: Meter, interval: str) -> list[str]:
-        if meter.savings.get("corrected_savings") is None:
-            return []
-        return [f"Net of what changed at other sites, it {headline.of(meter.savings).change}."]
+        doubts = "; ".join(doubt for code, doubt in _DOUBTS.items() if code in found)
+        return [f"Take the correction with care: {doubts}. The warnings below say more."] if doubts else []
 
     def story(self, meter: Meter, interval: str) -> list[Section]:
         row, savings = meter.one("site_comparisons"), meter.savings
@@ -134,14 +121,14 @@ def _totals(results: Results) -> Table:
         [
             *(sentence_case(row["fuel"]), method_name(row["method"])),
             *(f"{row[name]:,}" for name in ("corrected_sites", "pool_sites")),
-            *amounts(row["savings"], row["correction"], row["corrected_savings"]),
+            *amounts(row["corrected_savings"], row["corrected_uncertainty"]),
             unit_name(row["unit"]),
             *(f"{row[name]:.2f}" for name in ("difference_before", "difference_after")),
         ]
         for row in results.query("comparison_totals")
     ]
-    header = ["Fuel", "Method", "Participants", "Other sites", "Standard", "Less", "Corrected", "Unit"]
-    return Table([*header, "Difference before weighting", "After"], lines, right=(2, 3, 4, 5, 6, 8, 9))
+    header = ["Fuel", "Method", "Participants", "Other sites", "Corrected", "±", "Unit"]
+    return Table([*header, "Difference before weighting", "After"], lines, right=(2, 3, 4, 5, 7, 8))
 
 
 ADDITION = _Comparison()

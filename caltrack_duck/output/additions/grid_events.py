@@ -6,7 +6,7 @@ from operator import itemgetter
 from caltrack_duck.display.blocks import Block, Section, Table
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.display.wording import UNKNOWN, counted, number, percent, share, words
-from caltrack_duck.output import event_totals
+from caltrack_duck.output import event_totals, figures
 from caltrack_duck.output.addition import Addition
 from caltrack_duck.output.results import Results
 
@@ -14,7 +14,7 @@ _MOST_DRAWN, _MOST_LISTED = 600, 60
 
 
 class _GridEvents(Addition):
-    tables = ("event_savings",)
+    tables = ("event_savings", "stated_event_savings")
     template = "grid_events.html"
     after = "headline"
 
@@ -22,7 +22,7 @@ class _GridEvents(Addition):
         seasons, sentences = event_totals.seasons(results), []
         for row in seasons:
             if row["group_column"] is None and row["savings"] is not None:
-                total = event_totals.figure(row)
+                total = figures.of(row)
                 change = f"In {event_totals.event_count(row)}, the sites of {row['program']} {total.change}."
                 sentences += [f"{change} {total.verdict}", *event_totals.opposed_groups(row, seasons)]
         return sentences
@@ -32,7 +32,7 @@ class _GridEvents(Addition):
 
         if not (seasons := event_totals.seasons(results)):
             return None
-        events = [row for row in results.query("primary_events") if row["savings"] is not None]
+        events = results.query("stated_events")
         listed = results.query("event_hours", most=_MOST_DRAWN)
         sketches = {key: event_charts.Sketch.of(list(rows)) for key, rows in groupby(listed, itemgetter("event_id"))}
         return {
@@ -40,28 +40,15 @@ class _GridEvents(Addition):
             "errors": _errors(results.table("event_baseline_errors")),
             "charts": [event_charts.season(key, list(rows)) for key, rows in groupby(events, itemgetter("program"))],
             "events": [
-                (row, event_totals.figure(row), sketches[row["event_id"]])
-                for row in events
-                if row["event_id"] in sketches
+                (row, figures.of(row), sketches[row["event_id"]]) for row in events if row["event_id"] in sketches
             ],
             "measured": len(events),
             "interval": results.interval,
-            "is_corrected": any(row["corrected_savings"] is not None for row in events),
+            "is_corrected": any(row["basis"] == "corrected" for row in events),
         }
 
     def outcome(self, meter: Meter, interval: str) -> list[str]:
-        if not (events := _events(meter)):
-            return []
-        if not (measured := [row for row in events if row["savings"] is not None]):
-            return [f"None of its {counted(len(events), 'grid event')} could be measured."]
-        saved, expected = (sum(row[name] for row in measured) for name in ("savings", "counterfactual"))
-        sentence = f"In {len(measured):,} of {counted(len(events), 'grid event')} it saved {number(saved)} kWh"
-        if (fraction := share(saved, expected)) is not None:
-            sentence += f", {percent(fraction)} of expected use"
-        if all(row["corrected_savings"] is not None for row in measured):
-            corrected = number(sum(row["corrected_savings"] for row in measured))
-            sentence += f", or {corrected} kWh net of what changed outside the program"
-        return [f"{sentence}."]
+        return [_season(row) for row in meter.tables["stated_event_savings"]] if _events(meter) else []
 
     def story(self, meter: Meter, interval: str) -> list[Section]:
         if not (events := _events(meter)):
@@ -93,6 +80,14 @@ class _GridEvents(Addition):
         return [Section("Grid events", [text])]
 
 
+def _season(row: Row) -> str:
+    called = counted(row["events_called"], "grid event")
+    if not row["events"]:
+        return f"None of its {called} could be measured."
+    net = ", net of what changed outside the program" if row["basis"] == "corrected" else ""
+    return f"In {row['events']:,} of {called} it {figures.of(row).change}{net}."
+
+
 def _events(meter: Meter) -> list[Row]:
     rows = meter.tables["event_savings"] if meter.savings["fuel"] == "electricity" else []
     return sorted((row for row in rows if row["is_primary"]), key=itemgetter("local_date", "event_id"))
@@ -109,7 +104,7 @@ def _seasons(seasons: list[Row]) -> Table:
         if row["savings"] is None:
             rows.append([*cells, *[UNKNOWN] * 3])
         else:
-            total = event_totals.figure(row)
+            total = figures.of(row)
             fraction, load = percent(share(total.savings, total.expected)), number(total.savings / row["hours"])
             rows.append([*cells, total.amount, fraction, load])
     return Table(["Program", "Events", "Measured", "Savings", "Of expected use", "Mean kW"], rows, (2, 3, 4, 5))

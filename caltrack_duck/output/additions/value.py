@@ -1,11 +1,10 @@
 """What savings are worth, in money, carbon or whatever else the rates count."""
 
 from itertools import groupby
-from operator import itemgetter
 
 from caltrack_duck.display.blocks import Block, Section, Table
 from caltrack_duck.display.meter import Meter, Row
-from caltrack_duck.display.wording import method_name, words
+from caltrack_duck.display.wording import words
 from caltrack_duck.output import value_totals
 from caltrack_duck.output.addition import Addition
 from caltrack_duck.output.results import Results
@@ -16,7 +15,7 @@ _COARSE = "“At mean rates” marks a method that cannot see when in its days o
 
 
 class _Value(Addition):
-    tables = ("site_value", "event_value")
+    tables = ("stated_site_value",)
 
     def conclusions(self, results: Results) -> list[str]:
         return [
@@ -28,12 +27,12 @@ class _Value(Addition):
         if not (totals := value_totals.totals(results)):
             return None
         blocks: list[Block] = [_table(totals)]
-        if groups := results.table("group_value"):
+        if groups := results.table("stated_group_value"):
             blocks.append(_table([value_totals.worth(row, _group(row)) for row in groups[:_MOST_GROUP_ROWS]]))
         if len(groups) > _MOST_GROUP_ROWS:
-            blocks.append("The table group_value has the other groups.")
+            blocks.append("The table stated_group_value has the other groups.")
         note = f"Each period's savings times its rate, with the savings' own {results.interval}."
-        is_coarse = any(row["is_coarse"] for row in results.table("portfolio_value"))
+        is_coarse = any(row["is_coarse"] for row in results.table("stated_value"))
         return {"title": "What the savings are worth", "note": f"{note} {_COARSE * is_coarse}", "blocks": blocks}
 
     def story(self, meter: Meter, interval: str) -> list[Section]:
@@ -48,19 +47,12 @@ class _Value(Addition):
 
 
 def _own(meter: Meter) -> list[Worth]:
-    rows = [value_totals.worth(row, "the project") for row in meter.tables["site_value"] if row["status"] == "ok"]
-    events = meter.tables["event_value"] if meter.savings["fuel"] == "electricity" else []
-    for _, group in groupby(sorted(events, key=itemgetter("name")), itemgetter("name")):
-        priced = list(group)
-        columns = {name: [row[name] for row in priced] for name in ("value", "corrected_value")}
-        sums = {name: None if None in values else sum(values) for name, values in columns.items()}
-        total = priced[0] | sums | dict.fromkeys(["uncertainty", "corrected_uncertainty"])
-        rows.append(value_totals.worth(total, "grid events"))
-    return rows
+    rows = [row for row in meter.tables["stated_site_value"] if row["program"] or meter.stated]
+    return [value_totals.worth(row, "the project") for row in rows]
 
 
 def _group(row: Row) -> str:
-    return f"{words(row['group_column'])} {row['group_value'] or '(none)'}: {row['fuel']}, {method_name(row['method'])}"
+    return f"{words(row['group_column'])} {row['group_value'] or '(none)'}: {row['fuel']}"
 
 
 def _table(rows: list[Worth]) -> Table:

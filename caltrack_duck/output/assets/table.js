@@ -41,7 +41,7 @@ const COLUMNS = [
 const classes = ({ format, isMinor }) => `${format ? "number" : ""} ${isMinor ? "minor" : ""}`;
 
 for (const meter of meters) {
-  const good = { true: "meets Guideline 14", false: "fails Guideline 14" }[meter.meets_guideline14] ?? "counted";
+  const good = { true: "meets Guideline 14", false: "fails Guideline 14" }[meter.meets_guideline14] ?? (meter.savings === null ? "usable, not stated" : "counted");
   meter.outcome = meter.status === "ok" ? good : `left out: ${words(meter.reason)}`;
   meter.text = [meter.site_id, meter.fuel, meter.method, meter.outcome, meter.status, meter.reason].join(" ").toLowerCase();
 }

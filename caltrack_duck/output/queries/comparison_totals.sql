@@ -1,10 +1,5 @@
--- One row per fuel and method that has corrected savings: their parts, and how far the two sides differ.
-with corrections as (
-    select fuel, method, sum(correction) as correction from main.site_comparisons
-    group by fuel, method
-),
-
-pools as (
+-- One row per fuel and method that has corrected savings: those, and how far the two sides differ.
+with pools as (
     select fuel, method, count(distinct site_id) as pool_sites from main.comparison_weights
     where weight != 0
     group by fuel, method
@@ -27,13 +22,11 @@ select
     unit,
     corrected_sites,
     pool_sites,
-    corrected_savings + correction as savings,
-    correction,
     corrected_savings,
+    corrected_uncertainty,
     difference_before,
     difference_after
 from main.portfolio_savings
-inner join corrections using (fuel, method)
 inner join pools using (fuel, method)
 inner join balance using (fuel, method)
 order by fuel, method

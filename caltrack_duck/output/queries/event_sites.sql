@@ -1,14 +1,6 @@
 -- One row per site that was called to a grid event, for the table of sites: at most $most, and always those of $sites.
--- Its total is corrected if each of its measured events is.
-with totals as (
-    select
-        site_id,
-        count(savings) as events,
-        count(corrected_savings) = count(savings) as is_corrected,
-        if(is_corrected, sum(corrected_savings), sum(savings)) as total,
-        sum(observed) filter (savings is not null) + total as expected,
-        min(reason) as first_reason
-    from main.event_savings
+with reasons as (
+    select site_id, min(reason) as reason from main.event_savings
     where is_primary
     group by site_id
 )
@@ -16,13 +8,14 @@ with totals as (
 select
     site_id,
     'electricity' as fuel,
-    'kWh' as unit,
-    if(events > 0, 'ok', 'excluded') as status,
-    if(events > 0, null, first_reason) as reason,
-    events,
-    total as savings,
-    expected,
-    if(events = 0, null, if(is_corrected, 'corrected', 'standard')) as basis
-from totals
+    stated.unit,
+    if(stated.events > 0, 'ok', 'excluded') as status,
+    if(stated.events > 0, null, reasons.reason) as reason,
+    stated.events,
+    stated.savings,
+    stated.counterfactual as expected,
+    if(stated.events > 0, stated.basis, null) as basis
+from main.stated_event_savings as stated
+inner join reasons using (site_id)
 qualify row_number() over (order by not list_contains(cast($sites as varchar[]), site_id), site_id) <= $most
 order by site_id

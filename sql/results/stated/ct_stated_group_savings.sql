@@ -16,7 +16,8 @@ select
     meets_max_fsu,
     fsu,
     listed_sites,
-    uncorrected_sites
+    uncorrected_sites,
+    adjustment
 from {{ ref('ct_stated') }}
 where "scope" = 'group' and span = 'total'
 order by group_column, group_value, fuel

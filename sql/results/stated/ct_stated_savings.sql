@@ -14,7 +14,8 @@ select
     meets_max_fsu,
     fsu,
     listed_sites,
-    uncorrected_sites
+    uncorrected_sites,
+    adjustment
 from {{ ref('ct_stated') }}
 where "scope" = 'portfolio' and span = 'total'
 order by fuel

@@ -35,6 +35,9 @@ models:
       - &uncorrected_sites
         name: uncorrected_sites
         description: Count of the sites that are `ok` but are left out, because they could not be corrected.
+      - &adjustment
+        name: adjustment
+        description: The part of the savings that is adjustments for non-routine events after the project, in `unit`.
 
   - name: ct_stated_group_savings
     description: >-
@@ -58,6 +61,7 @@ models:
       - *fsu
       - *listed_sites
       - *uncorrected_sites
+      - *adjustment
 
   - name: ct_stated_site_savings
     description: >-
