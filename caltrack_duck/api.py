@@ -17,7 +17,7 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.output import summarising, summary
 from caltrack_duck.output.export import export
 from caltrack_duck.output.results import Results
-from caltrack_duck.readers import inputs, store
+from caltrack_duck.readers import inputs, loading, store
 from caltrack_duck.readers.history import unloading
 from caltrack_duck.readers.history.listing import loads_table
 from caltrack_duck.readers.inputs import Inputs
@@ -138,6 +138,8 @@ class Database:
             if folder is not None:
                 progress("reading the inputs", 0, 1)
                 loaded = inputs.load(self.connection, folder, {}, in_place=in_place or spark is not None)
+            if not select:
+                loading.catch_up(self.connection, loaded)
             store.check_stored(self.connection)
             timings = {"load": time.perf_counter() - start}
             from_folder = metadata.read(self.connection, "folder_settings") or {}

@@ -33,7 +33,7 @@ InPlaceOption = Annotated[bool, Option("--in-place", help="Leave Parquet usage w
 
 def load(
     table: Annotated[str, Argument(help=f"One of: {', '.join(TABLES)}.")],
-    files: Annotated[list[str], Argument(help="Files, folders of files, or tables of the database.")],
+    files: Annotated[list[str], Argument(help="Files, folders, quoted patterns, or tables of the database.")],
     db: DatabaseOption,
     site: SiteOption = None,
     station: StationOption = None,
@@ -57,6 +57,10 @@ def load(
     scale: ScaleOption = None,
     header_row: HeaderRowOption = None,
     time_format: TimeFormatOption = None,
+    source_table: Annotated[
+        str | None,
+        Option("--table", metavar="NAME", help="The table or view to read, if the file is a DuckDB database."),
+    ] = None,
     sheet: Annotated[str | None, Option(help="The sheet of a workbook, if several fit.")] = None,
     encoding: Annotated[str | None, Option(help="Such as cp1251, if it is not Unicode or Windows-1252.")] = None,
     corrects: Annotated[
@@ -93,6 +97,7 @@ def load(
             scale=scale,
             header_row=header_row,
             time_format=time_format,
+            table=source_table,
             sheet=sheet,
             encoding=encoding,
         )

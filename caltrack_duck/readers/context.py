@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from pathlib import PurePath
+from urllib.parse import unquote
 
 from caltrack_duck.readers.contract import InputTable
 from caltrack_duck.readers.options import ReadOptions, remedy
@@ -52,6 +54,17 @@ class Context:
     def zone(self) -> str | None:
         """The zone of times with no offset, if they are not on each site's clock."""
         return self.own_zone or self.options.time_zone
+
+    @property
+    def partition(self) -> dict[str, str]:
+        """The keys and values of the file's folders, such as commodity=gas."""
+        pairs = (part.partition("=") for part in PurePath(self.name).parent.parts)
+        return {key: unquote(value).replace("__HIVE_DEFAULT_PARTITION__", "") for key, _, value in pairs if value}
+
+    @property
+    def named_keys(self) -> dict[str, str]:
+        """Those that the user named as columns."""
+        return {key: value for key, value in self.partition.items() if key in self.options.columns.values()}
 
     def forget(self) -> None:
         """Drop what the fast path learnt, before the general reader starts over."""

@@ -1,7 +1,5 @@
 """The fast path: rows that need only renaming and casting stay inside DuckDB."""
 
-from functools import partial
-
 import duckdb
 
 from caltrack_duck.quoting import identifier, literal
@@ -97,20 +95,25 @@ def _is_plain_use(roles: Roles, sample: Sample, context: Context) -> bool:
 def select(connection: duckdb.DuckDBPyConnection, source: str, context: Context) -> Selection | None:
     """Return the typed columns of a table, a view or a Parquet file, or None if the general reader is needed."""
     relation = connection.sql(f"from {source}")
-    planned = plan(relation.columns, partial(_sample, connection, source), context)
+    fields = {
+        name: (identifier(name), str(dtype)) for name, dtype in zip(relation.columns, relation.types, strict=True)
+    }
+    fields |= {key: (literal(value), "VARCHAR") for key, value in context.named_keys.items() if key not in fields}
+    held = list(fields.values())
+    planned = plan(list(fields), lambda column: _sample(connection, source, held[column][0]), context)
     if planned is None or ("clock" in planned and not context.table.keeps_other_columns):
         return None
     columns = {}
     for name, index in planned.items():
-        column = _Column(connection, source, identifier(relation.columns[index]), str(relation.types[index]))
+        column = _Column(connection, source, *held[index])
         if (expression := column.as_kind(context.table.columns.get(name), context)) is None:
             return None
         columns[name] = expression
     return Selection(source, columns)
 
 
-def _sample(connection: duckdb.DuckDBPyConnection, source: str, column: int) -> list[str]:
-    cells = f"select trim(cast(#{column + 1} as varchar)) as cell from {source} limit {_SAMPLE_ROWS}"
+def _sample(connection: duckdb.DuckDBPyConnection, source: str, column: str) -> list[str]:
+    cells = f"select trim(cast({column} as varchar)) as cell from {source} limit {_SAMPLE_ROWS}"
     return [cell for (cell,) in connection.sql(f"select distinct cell from ({cells}) where cell != ''").fetchall()]
 
 

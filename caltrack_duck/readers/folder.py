@@ -1,6 +1,7 @@
 """An input folder: a file or a subfolder per table, and optionally caltrack.toml."""
 
 import tomllib
+from glob import glob
 from pathlib import Path
 from typing import Any
 
@@ -59,15 +60,13 @@ def _is_data(path: Path) -> bool:
 
 
 def files_in(path: Path) -> list[Path]:
-    """Return the file itself, or the files below a folder, less hidden ones and Spark's or Excel's markers."""
+    """Return a file, a folder's files or a pattern's, less hidden ones and Spark's or Excel's markers."""
     if path.is_file():
         return [path]
-    files = sorted(
-        file for file in path.rglob("*") if file.is_file() and not any(map(is_hidden, file.relative_to(path).parts))
-    )
-    if not files:
-        raise CaltrackError(f"There is no file at {path}. Check the path.")
-    return files
+    root = next(each for each in (path, *path.parents) if each.exists())
+    matches = [root / name for name in glob(str(path.relative_to(root)), root_dir=root, recursive=True)]  # noqa: PTH207
+    files = {file for match in matches for file in (match, *match.rglob("*")) if file.is_file()}
+    return sorted(file for file in files if not any(map(is_hidden, file.relative_to(root).parts)))
 
 
 def read_settings(folder: Path) -> settings.Settings:

@@ -1,8 +1,10 @@
 """Usage that stays in its Parquet files, behind a view."""
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -12,11 +14,15 @@ from caltrack_duck.readers import direct, labelling
 from caltrack_duck.readers.cells import headings
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.files.unpacking import kind_of
+from caltrack_duck.readers.folder import files_in
+from caltrack_duck.readers.history import remembering
+from caltrack_duck.readers.options import ReadOptions
 from caltrack_duck.readers.selection import Selection
-from caltrack_duck.storage import catalog, metadata
+from caltrack_duck.readers.sources import place
+from caltrack_duck.storage import catalog, ledger, metadata
 from caltrack_duck.storage.ledger import Load
 
-_PARTS = "usage_in_place"
+_PARTS, _WATCHED = "usage_in_place", "usage_watched"
 
 
 def select(connection: duckdb.DuckDBPyConnection, path: Path, context: Context) -> Selection:
@@ -50,15 +56,35 @@ def stored_groups(connection: duckdb.DuckDBPyConnection) -> list[tuple[Selection
     return [(Selection("", columns, condition), list(map(Path, paths))) for columns, condition, paths in stored]
 
 
+def watch(connection: duckdb.DuckDBPyConnection, given: Any, items: list[Any], options: ReadOptions) -> None:
+    """Remember the folders and patterns among what was loaded, and the files that each had."""
+    watched, read = metadata.read(connection, _WATCHED) or {}, {item.absolute() for item in items}
+    for root in (Path(each).absolute() for each in (given if isinstance(given, list | tuple) else [given])):
+        if not root.is_file():
+            watched[str(root)] = remembering.given(options), [str(file) for file in files_in(root) if file in read]
+    metadata.write(connection, _WATCHED, watched)
+
+
+def arrivals(connection: duckdb.DuckDBPyConnection) -> Iterator[tuple[list[Path], ReadOptions]]:
+    """Yield each such folder's new files. An unloaded file is not new, and a wholly unloaded folder has none."""
+    if not (stored := catalog.find(connection, "usage")) or stored.is_table or not stored.is_ours:
+        return
+    held, watched = {load.path for load in ledger.read(connection, "usage")}, metadata.read(connection, _WATCHED) or {}
+    for root, (options, seen) in watched.items():
+        if held & {place(Path(file)) for file in seen} and (new := {*map(str, files_in(Path(root)))} - {*seen}):
+            seen += new
+            metadata.write(connection, _WATCHED, watched)
+            yield sorted(map(Path, new)), ReadOptions().updated(options)
+
+
 def extend(connection: duckdb.DuckDBPyConnection, parts: list[tuple[Path, Selection]]) -> None:
     """Add files to the view. Those that are alike share one scan."""
     alike: dict[tuple[str, str], tuple[Selection, list[Path]]] = {}
     for path, rows in parts:
         types = str(connection.sql(f"from {rows.source}").description)
         alike.setdefault((replace(rows, source="").sql, types), (rows, []))[1].append(path)
-    _store_view(
-        connection, [*(stored_groups(connection) if catalog.find(connection, "usage") else []), *alike.values()]
-    )
+    stored = stored_groups(connection) if catalog.find(connection, "usage") else []
+    _store_view(connection, [*stored, *alike.values()])
 
 
 def remove(connection: duckdb.DuckDBPyConnection, loads: list[Load]) -> None:

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 from pathlib import PurePath
-from urllib.parse import unquote
 
 import duckdb
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import literal
+from caltrack_duck.readers.cells import headings
 from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, FUEL_OF_UNIT, VOLUMES, fits, fuel_in, squashed, unit_in
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
@@ -19,9 +19,10 @@ _ID_OPTIONS = {"site_id": "site", "station_id": "station"}
 
 
 def partitions(context: Context) -> dict[str, str]:
-    """Return what the file's folders, such as site_id=007, say."""
-    pairs = (part.partition("=") for part in PurePath(context.name).parent.parts)
-    return {name: unquote(value) for name, _, value in pairs if value and context.table.columns.get(name) is Kind.TEXT}
+    """Return the columns of text that the file's folders give, by any name that a heading could have."""
+    roles = headings.assign(context.table, list(context.partition), context.options.columns, context.options.treat)
+    named = [name for name in roles.columns if context.table.columns.get(name) is Kind.TEXT]
+    return {name: context.partition[roles.heading(name)] for name in named}
 
 
 def namesake(context: Context) -> str | None:
@@ -36,9 +37,12 @@ def _known_ids(context: Context) -> set[str]:
 
 def label(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Context) -> Selection:
     options, table = context.options, context.table
-    for name, value in (context.stated | partitions(context)).items():
-        if name not in rows.columns:
-            rows = rows.having(name, literal(value))
+    for name, value in (context.stated | (keyed := partitions(context))).items():
+        if name not in rows.columns or (name in keyed and name in options.columns):
+            rows = rows.having(name, f"nullif({literal(value)}, '')")
+    for key, value in context.partition.items():
+        if (fuel := fuel_in(value)) and "fuel" not in rows.columns and fuel != fuel_in(options.fuel or fuel):
+            context.warn(f"It is in the folder {key}={value}. If that is its fuel, give --column fuel={key}.")
     if table.key in _ID_OPTIONS:
         rows = _with_id(connection, rows, context)
     if table.name in ("sites", "stations") and options.time_zone:
@@ -156,7 +160,9 @@ def _with_fuel_of_unit(connection: duckdb.DuckDBPyConnection, rows: Selection, c
         raise CaltrackError(
             f"It does not say its fuel. {context.columns_seen()}{context.remedy('fuel', 'gas')}, or electricity."
         )
-    named = context.mentioned_fuels | mentioned_fuels(PurePath(context.name).stem)
+    named = context.mentioned_fuels | mentioned_fuels(
+        " ".join([PurePath(context.name).stem, *context.partition.values()])
+    )
     if named and named.isdisjoint(fuels.values()):
         raise CaltrackError(
             f"It does not say its fuel. Its unit suggests {min(fuels.values())}, but its name or title speaks of "

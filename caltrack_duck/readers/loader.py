@@ -57,7 +57,7 @@ class Loader:
         files = []
         for item in items:
             if isinstance(item, sources.Frame):
-                files.append(self._copy(item.name, None, item))
+                files.append(self._copy(item.name, item.path, item))
                 continue
             with naming(str(item)):
                 place = sources.place(item)

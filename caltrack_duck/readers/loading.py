@@ -7,6 +7,7 @@ from typing import Any
 import duckdb
 
 from caltrack_duck.errors import CaltrackError
+from caltrack_duck.readers import in_place as in_place_usage
 from caltrack_duck.readers import sources, store
 from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.readers.history import changes, corrections, remembering
@@ -61,17 +62,31 @@ def load(
     for name in sorted((name for name in TABLES if name in tables), key=lambda name: name not in ("sites", "stations")):
         is_linked = in_place and name == "usage"
         # Opened before anything is dropped, since a relation may read the table that it replaces.
-        with sources.opened(connection, name, tables[name]) as items:
+        with sources.opened(connection, name, tables[name], options[name].table) as items:
             succession = Succession(connection, TABLES[name], mode, corrects=corrects)
             _clear_for(connection, succession, items, is_linked=is_linked, corrects=corrects)
             loader = Loader(connection, succession, options[name])
             said.files.extend(loader.link(items) if is_linked else loader.copy(items))
+        if is_linked:
+            in_place_usage.watch(connection, tables[name], items, options[name])
         changes.note(connection, succession.table, succession.changed, "load")
         _tell_of_others(succession, said)
         # A table's first files are left to the run, which reads them all anyway and reports what clashes.
         if succession.new and len({load.batch for load in succession.held}) > 1 and not is_linked:
             _settle(connection, succession, said)
     return said
+
+
+def catch_up(connection: duckdb.DuckDBPyConnection, said: LoadSummary) -> None:
+    """Add to usage that is read in place the files that have come into its folders, or taken others' places there."""
+    for files, options in in_place_usage.arrivals(connection):
+        succession = Succession(connection, TABLES["usage"], Mode.ADD, corrects=False)
+        folders = {file.resolve().parent for file in files}
+        paths = [(each, Path(each.path or each.source)) for each in succession.held]
+        if gone := [each for each, path in paths if path.parent in folders and not path.exists()]:
+            succession.take_back(gone, but_noting=gone)
+            said.remarks.append(f"New files have taken the place of {sized(gone)}.")
+        load(connection, {"usage": files}, {"usage": options}, Mode.ADD, in_place=True, said=said)
 
 
 def _clear_for(

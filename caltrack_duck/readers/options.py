@@ -36,6 +36,7 @@ class ReadOptions:
     header_row: int | None = None
     time_format: str | None = None
     scale: float | None = None
+    table: str | None = None  # of a DuckDB file
 
     def updated(self, given: Mapping[str, Any], where: str = "") -> Self:
         """Return these options with the given ones checked and laid over them. None means not given."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.quoting import identifier, parquet_source
+from caltrack_duck.quoting import identifier, literal, parquet_source
 from caltrack_duck.readers import direct
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
@@ -47,7 +47,8 @@ def read_file(connection: duckdb.DuckDBPyConnection, file: PlainFile, context: C
 
 def read_relation(connection: duckdb.DuckDBPyConnection, source: str, kind: str, context: Context) -> Selection:
     context.format = kind
-    grid = Grid(kind, partial(_relation_rows, connection, source), has_header_first=True)
+    keys = "".join(f", {literal(value)} as {identifier(key)}" for key, value in context.named_keys.items())
+    grid = Grid(kind, partial(_relation_rows, connection, f"(select *{keys} from {source})"), has_header_first=True)
     if (rows := direct.select(connection, source, context)) and is_plain(connection, rows, context):
         return rows
     context.forget()

@@ -4,15 +4,19 @@ import hashlib
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
-from caltrack_duck.errors import CaltrackError, first_line
+from caltrack_duck.errors import CaltrackError, first_line, suggest
 from caltrack_duck.quoting import identifier
 from caltrack_duck.readers import folder
+from caltrack_duck.readers.context import listed
+from caltrack_duck.storage.connection import open_database
+from caltrack_duck.storage.file_locks import is_database
 
 
 @dataclass(frozen=True)
@@ -21,19 +25,43 @@ class Frame:
     kind: str
     source: str  # the temporary table or view that holds it
     fingerprint: str
+    path: str | None = None
 
 
 @contextmanager
-def opened(connection: duckdb.DuckDBPyConnection, table: str, given: Any) -> Iterator[list[Path | Frame]]:
-    """Yield the single files and frames in a path, a frame, or a list of them."""
+def opened(
+    connection: duckdb.DuckDBPyConnection, table: str, given: Any, source_table: str | None = None
+) -> Iterator[list[Path | Frame]]:
+    """Yield the single files and frames in a path, a frame, or a list of them. `source_table` is a database's."""
     with ExitStack() as cleanup:
-        items = [
-            item if isinstance(item, Path) else _hold(connection, table, item, f"caltrack_given_{number}", cleanup)
-            for number, item in enumerate(_expand(connection, given))
-        ]
+        items: list[Path | Frame] = []
+        for number, item in enumerate(_expand(connection, given)):
+            hold = partial(_hold, connection, table, name=f"caltrack_given_{number}", cleanup=cleanup)
+            if isinstance(item, Path) and is_database(item):
+                frame, inner = hold(_table_in(connection, item, source_table, cleanup)), f"/{source_table}"
+                items.append(replace(frame, name=f"{item}{inner}", kind="DuckDB table", path=place(item) + inner))
+            else:
+                items.append(item if isinstance(item, Path) else hold(item))
         if not items:
             raise CaltrackError(f"Nothing was given for {table}. Give a path, a DataFrame or an Arrow table.")
         yield items
+
+
+def _table_in(connection: duckdb.DuckDBPyConnection, path: Path, name: str | None, cleanup: ExitStack) -> Any:
+    """A process can open a database only once, so one that is attached is read there."""
+    attached = connection.execute("select database_name, path from duckdb_databases() where path is not null")
+    catalog = next((each for each, file in attached.fetchall() if place(Path(file)) == place(path)), None)
+    if catalog is None:
+        connection = cleanup.enter_context(open_database(str(path), read_only=True))
+    query = "from information_schema.tables where table_catalog = coalesce(?, current_database()) order by all"
+    found = {
+        ".".join(row[1:3]).removeprefix("main."): row[:3] for row in connection.execute(query, [catalog]).fetchall()
+    }
+    for each, parts in found.items():
+        if name and name.lower() in (each.lower(), f"main.{each.lower()}"):
+            return connection.sql(f"from {identifier(*parts)}")
+    cause = f"has no table {name}.{suggest(name, found)}" if name else "is a DuckDB database."
+    raise CaltrackError(f"{path} {cause} Give --table NAME, of: {listed(list(found))}.")
 
 
 def place(path: Path) -> str:
@@ -55,7 +83,9 @@ def _expand(connection: duckdb.DuckDBPyConnection, given: Any) -> list[Any]:
         with suppress(duckdb.CatalogException, duckdb.BinderException):
             if _is_table(connection, parts := given.split(".")):
                 return [connection.sql(f"from {identifier(*parts)}")]
-    return list(folder.files_in(Path(given)))
+    if not (files := folder.files_in(Path(given))):
+        raise CaltrackError(f"There is no file at {given}. Check the path.")
+    return list(files)
 
 
 def _is_table(connection: duckdb.DuckDBPyConnection, parts: list[str]) -> bool:
@@ -71,7 +101,7 @@ def _hold(connection: duckdb.DuckDBPyConnection, table: str, given: Any, name: s
         if is_relation:
             _copy_relation(connection, given, name)
         else:
-            connection.register(name, frame_relation(connection, table, given))
+            connection.register(name := f"{name}_view", frame_relation(connection, table, given))
         # The row number makes the order count, as it does in the repeated autumn hour.
         query = f"select count(*), sum(hash(*columns(*))) from (select row_number() over (), * from {name})"
         rows, checksum = connection.execute(query).fetchall()[0]
@@ -86,19 +116,15 @@ def _copy_relation(connection: duckdb.DuckDBPyConnection, relation: duckdb.DuckD
         connection.register(f"{name}_view", relation)
     except duckdb.InvalidInputException:
         # It belongs to another connection.
-        connection.register(name, relation.to_arrow_table())
-    else:
-        connection.execute(
-            f"create temp table {name}_copy as from {name}_view; create temp view {name} as from {name}_copy"
-        )
+        connection.register(f"{name}_view", relation.to_arrow_reader())
+    connection.execute(f"create temp table {name} as from {name}_view")
 
 
 def _release(connection: duckdb.DuckDBPyConnection, name: str) -> None:
     # After an error, the rollback does this.
     with suppress(duckdb.Error):
-        connection.unregister(name)
         connection.unregister(f"{name}_view")
-        connection.execute(f"drop view if exists temp.{name}; drop table if exists temp.{name}_copy")
+        connection.execute(f"drop table if exists temp.{name}")
 
 
 def frame_relation(connection: duckdb.DuckDBPyConnection, table: str, given: Any) -> duckdb.DuckDBPyRelation:

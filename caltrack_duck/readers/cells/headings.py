@@ -212,7 +212,7 @@ def check(roles: Roles, sample: Sample, context: Context) -> None:
     if context.table.name == "usage":
         quantities.check(roles.quantities, {name: _are_numbers(sample(at)) for name, at in left.items()}, treat)
     for role, heading in context.options.columns.items():
-        if not any(is_called(each, heading) for each in roles.header):
+        if not any(is_called(each, heading) for each in [*roles.header, *context.partition]):
             context.warn(f"It has no column {heading}, which was named for {role}.")
     for heading in (each.name for each in roles.quantities if each.meaning.unit):
         if (_FACTOR.search(heading) or MULTIPLES & set(words(heading))) and not context.options.scale:

@@ -99,7 +99,7 @@ def _unpack(name: str, path: Path, wrappers: tuple[str, ...], budget: _Budget) -
 
 def kind_of(path: Path) -> str:
     if is_database(path):
-        raise CaltrackError("The file is a DuckDB database. Keep it outside the inputs, or name one of its tables.")
+        raise CaltrackError("The file is a DuckDB database. Keep it outside the inputs, or load it with --table.")
     with path.open("rb") as file:
         head = file.read(16)
     if not head:
