@@ -103,9 +103,7 @@ class Database:
         from caltrack_duck.weather.fetch import Fetch, default_cache
 
         report = progress or (lambda *_: None)
-        downloads = Downloads(
-            base_url, Path(cache or default_cache()), timeout, retries, lambda doing: report(doing, 0, 1)
-        )
+        downloads = Downloads(base_url, Path(cache or default_cache()), timeout, retries)
         return Fetch(self.connection, downloads, lambda rows: self.load(weather=rows), report).run(stations_per_site)
 
     def run(

@@ -3,15 +3,14 @@
 import gzip
 import hashlib
 import tempfile
-from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from http import HTTPStatus
-from http.client import HTTPException, HTTPResponse
 from pathlib import Path
-from time import sleep
-from urllib.error import HTTPError
-from urllib.parse import urlsplit
-from urllib.request import Request, urlopen
+from urllib.parse import unquote, urlsplit
+from urllib.request import getproxies, proxy_bypass
+
+import urllib3
+from urllib3.exceptions import HTTPError, ProtocolError
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.limits import MB
@@ -20,8 +19,10 @@ from caltrack_duck.version import __version__
 # A station's year is 5 to 40 MB.
 LARGEST_BYTES = 500 * MB
 FRESH_FOR = timedelta(hours=12)
-_LONGEST_WAIT_SECONDS = 60
-_PASSING_FAULTS = {HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS, *range(500, 600)}
+_RETRY = urllib3.Retry(
+    total=None, redirect=5, status_forcelist={408, 429, *range(500, 600)}, raise_on_status=False,
+    backoff_factor=1, backoff_max=60, retry_after_max=60,
+)  # fmt: skip
 
 
 class DownloadError(CaltrackError):
@@ -29,14 +30,14 @@ class DownloadError(CaltrackError):
 
 
 class Downloads:
-    def __init__(self, base_url: str, cache: Path, timeout: float, retries: int, say: Callable[[str], None]) -> None:
+    def __init__(self, base_url: str, cache: Path, timeout: float, retries: int) -> None:
         self.base_url = _checked(base_url)
         if not 0 < timeout <= 3600 or not 0 <= retries <= 20:
             raise CaltrackError("The time-out must be above 0 and at most 3,600 seconds, and retries from 0 to 20.")
         self.downloaded = self.cached = 0
         # One server's files must never pass for another's.
         self._folder = cache / hashlib.sha256(self.base_url.encode()).hexdigest()[:12]
-        self._timeout, self._retries, self._say = timeout, retries, say
+        self._timeout, self._retry = timeout, _RETRY.new(connect=retries, read=retries, status=retries, other=0)
 
     def get(self, path: str, heading: str, final_from: datetime | None = None) -> Path | None:
         """Return the file, gzipped, or None if the server has no such file.
@@ -48,56 +49,52 @@ class Downloads:
             self.cached += 1
             return target
         url = f"{self.base_url}/{path}"
-        for attempt in range(self._retries + 1):
-            wait = 2**attempt
-            try:
-                self._download(url, heading, target)
-            except HTTPError as error:
-                with error:
-                    fault, asked = f"HTTP {error.code} {error.reason}", error.headers.get("Retry-After", "")
-                if error.code == HTTPStatus.NOT_FOUND:
-                    return None
-                if error.code not in _PASSING_FAULTS:
-                    break
-                wait = int(asked) if asked.isdecimal() else wait
-            except (OSError, HTTPException) as error:
-                fault = str(getattr(error, "reason", error))
-            else:
-                self.downloaded += 1
-                return target
-            if attempt < self._retries:
-                self._say(f"trying {path} again after: {fault}")
-                sleep(min(wait, _LONGEST_WAIT_SECONDS))
-        raise DownloadError(f"Cannot download {url}: {fault}.")
-
-    def _download(self, url: str, heading: str, target: Path) -> None:
         try:
-            self._folder.mkdir(parents=True, exist_ok=True)
-            scratch = tempfile.TemporaryDirectory(dir=self._folder)
+            return self._download(url, heading, target)
+        except HTTPError as error:
+            raise DownloadError(f"Cannot download {url}: {getattr(error, 'reason', error)}.") from None
         except OSError as error:
             raise CaltrackError(f"Cannot write to the cache {self._folder}: {error}. Name another folder.") from None
-        request = Request(url, headers={"User-Agent": f"caltrack-duck/{__version__}"})
-        with scratch, urlopen(request, timeout=self._timeout) as response:
-            part = Path(scratch.name) / "part"
-            _save(response, heading, part)
-            part.replace(target)
+
+    def _download(self, url: str, heading: str, target: Path) -> Path | None:
+        self._folder.mkdir(parents=True, exist_ok=True)
+        retry = self._retry
+        with _pool(url) as pool, tempfile.TemporaryDirectory(dir=self._folder) as scratch:
+            while True:
+                with pool.request("GET", url, retries=retry, timeout=self._timeout, preload_content=False) as response:
+                    if response.status == HTTPStatus.NOT_FOUND:
+                        return None
+                    if response.status != HTTPStatus.OK:
+                        raise HTTPError(f"HTTP {response.status} {response.reason}")
+                    try:
+                        _save(response, heading, part := Path(scratch) / "part")
+                    except HTTPError as error:
+                        # The library sees no fault in a body that is streamed, unless it is told.
+                        retry = retry.increment("GET", url, error=ProtocolError(f"the file is not whole: {error}"))
+                        retry.sleep()
+                    else:
+                        self.downloaded += 1
+                        return part.replace(target)
 
 
-def _save(response: HTTPResponse, heading: str, path: Path) -> None:
-    too_large = DownloadError(f"{response.url} is over the limit of {LARGEST_BYTES // MB} MB.")
-    if (response.length or 0) > LARGEST_BYTES:
-        raise too_large
-    block = response.readline(MB)
-    if heading.encode() not in block:
-        raise HTTPException("the answer is not one of NOAA's files")
+def _pool(url: str) -> urllib3.PoolManager:
+    parts, headers = urlsplit(url), {"User-Agent": f"caltrack-duck/{__version__}"}
+    if not (proxy := getproxies().get(parts.scheme)) or proxy_bypass(parts.netloc):
+        return urllib3.PoolManager(headers=headers)
+    address = urllib3.util.parse_url(proxy if "://" in proxy else f"http://{proxy}")
+    login = urllib3.make_headers(proxy_basic_auth=unquote(address.auth or ""))
+    return urllib3.ProxyManager(str(address), headers=headers, proxy_headers=login)
+
+
+def _save(response: urllib3.BaseHTTPResponse, heading: str, path: Path) -> None:
     with gzip.open(path, "wb", compresslevel=1) as out:
-        while block:
-            out.write(block)
-            if out.tell() > LARGEST_BYTES:
-                raise too_large
+        while out.tell() + (response.length_remaining or 0) <= LARGEST_BYTES:
             block = response.read(MB)
-    if response.length:
-        raise HTTPException("the connection closed before the end of the file")
+            if not out.tell() and heading.encode() not in block.partition(b"\n")[0]:
+                raise ProtocolError("the answer is not one of NOAA's files")
+            if not out.write(block):
+                return
+    raise DownloadError(f"{response.url} is over the limit of {LARGEST_BYTES // MB} MB.")
 
 
 def _is_current(path: Path, final_from: datetime | None) -> bool:

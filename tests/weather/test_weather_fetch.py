@@ -12,7 +12,7 @@ import pytest
 
 import caltrack_duck
 from caltrack_duck import CaltrackError
-from caltrack_duck.weather import downloads, us_catalogue
+from caltrack_duck.weather import us_catalogue
 from caltrack_duck.weather.crosswalk import Crosswalk
 from caltrack_duck.weather.downloads import DownloadError, Downloads
 from tests.support import weather_files as files
@@ -61,7 +61,7 @@ def year_path(station, year):
 @pytest.fixture
 def waits(monkeypatch):
     seconds = []
-    monkeypatch.setattr(downloads, "sleep", seconds.append)
+    monkeypatch.setattr("urllib3.util.retry.time.sleep", seconds.append)
     return seconds
 
 
@@ -77,7 +77,7 @@ def server(monkeypatch, waits):
 
 @pytest.fixture
 def client(server, tmp_path):
-    return Downloads(server.url, tmp_path, 5, 3, lambda _: None)
+    return Downloads(server.url, tmp_path, 5, 3)
 
 
 def load_sites(database, **sites):
@@ -172,7 +172,7 @@ def test_a_wrong_folder_is_named(server, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("faults", "expected"), [([503, 502, 500], [1, 2, 4]), ([429], [7]), (["cut"], [1]), (["page"], [1])]
+    ("faults", "expected"), [([503, 502, 500], [2, 4]), ([429], [7]), (["cut"] * 2, [2]), (["page"], [])]
 )
 def test_passing_faults_are_retried(server, client, waits, faults, expected):
     server.faults = list(faults)
@@ -181,7 +181,7 @@ def test_passing_faults_are_retried(server, client, waits, faults, expected):
 
 
 @pytest.mark.parametrize(
-    ("faults", "cause"), [([403], "HTTP 403"), (["cut"] * 4, "closed before the end"), (["huge"], "limit of 500 MB")]
+    ("faults", "cause"), [([403], "HTTP 403"), (["cut"] * 4, "not whole"), (["huge"], "limit of 500 MB")]
 )
 def test_lasting_faults_leave_nothing_in_the_cache(server, client, tmp_path, faults, cause):
     server.faults = list(faults)
@@ -194,11 +194,18 @@ def test_lasting_faults_leave_nothing_in_the_cache(server, client, tmp_path, fau
 def test_a_silent_server_and_a_closed_port(server, tmp_path):
     server.faults = ["silence"]
     with pytest.raises(DownloadError, match="timed out"):
-        Downloads(server.url, tmp_path, 0.1, 0, print).get("file", "temperature")
+        Downloads(server.url, tmp_path, 0.1, 0).get("file", "temperature")
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         with pytest.raises(DownloadError, match="Cannot download"):
-            Downloads(f"http://127.0.0.1:{deaf.getsockname()[1]}", tmp_path, 1, 1, print).get("file", "temperature")
+            Downloads(f"http://127.0.0.1:{deaf.getsockname()[1]}", tmp_path, 1, 1).get("file", "temperature")
+
+
+def test_a_proxy_is_honoured(server, tmp_path, monkeypatch):
+    monkeypatch.setenv("no_proxy", "")
+    monkeypatch.setenv("http_proxy", f"127.0.0.1:{server.server_port}")
+    server.files[f"{server.url}/proxied"] = BODY
+    assert gzip.decompress(Downloads(server.url, tmp_path, 5, 0).get("proxied", "temperature").read_bytes()) == BODY
 
 
 def test_the_cache_keeps_finished_years_and_renews_the_rest(server, client, tmp_path):
@@ -209,13 +216,13 @@ def test_the_cache_keeps_finished_years_and_renews_the_rest(server, client, tmp_
     assert len(server.requests) == 1
     client.get("file", "temperature", final_from=now - timedelta(days=1))
     assert len(server.requests) == 2
-    assert Downloads(f"{server.url}/elsewhere", tmp_path, 5, 0, print).get("file", "temperature") is None
+    assert Downloads(f"{server.url}/elsewhere", tmp_path, 5, 0).get("file", "temperature") is None
 
 
 @pytest.mark.parametrize("address", ["file:///tmp", "127.0.0.1", "http://", "http://127.0.0.1:port", "http://[1"])
 def test_an_unusable_address_is_refused(tmp_path, address):
     with pytest.raises(CaltrackError, match="not the http or https address"):
-        Downloads(address, tmp_path, 5, 0, print)
+        Downloads(address, tmp_path, 5, 0)
 
 
 def test_ids_are_matched_by_wban_icao_wmo_or_place():
