@@ -75,9 +75,11 @@ def _read_text(connection: duckdb.DuckDBPyConnection, file: decoding.TextFile, c
         return _register(connection, layout.read(file, context), context)
     if re.match(r"<[?!a-zA-Z]", head) and ">" in head:
         raise CaltrackError("It is a web page, or XML other than Green Button. Download the data again, or as CSV.")
-    return _read_grids(
-        connection, [json_rows.grid(file)] if json_rows.is_json(head) else delimited.grids(file), context
-    )
+    return _read_grids(connection, text_grids(file), context)
+
+
+def text_grids(file: decoding.TextFile) -> list[Grid]:
+    return [json_rows.grid(file)] if json_rows.is_json(file.head()) else delimited.grids(file)
 
 
 def _read_grids(connection: duckdb.DuckDBPyConnection, grids: list[Grid], context: Context) -> Selection:

@@ -1,4 +1,4 @@
-"""Reads a file with any headings into a temporary table of text, using the input readers' decoding and splitting."""
+"""Keeps the rows that the readers find in a file as a temporary table of text, whatever its headings."""
 
 import re
 from array import array
@@ -10,12 +10,17 @@ from pathlib import Path
 import duckdb
 
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.quoting import file_literal
 from caltrack_duck.readers import limits
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.files import decoding, delimited, json_rows, workbook
-from caltrack_duck.readers.files.grid import Grid, Row, trimmed
+from caltrack_duck.readers.fast_csv import staging
+from caltrack_duck.readers.fast_csv.sample import Sample
+from caltrack_duck.readers.fast_csv.types import Types
+from caltrack_duck.readers.files import delimited, workbook
+from caltrack_duck.readers.files.decoding import text_file
+from caltrack_duck.readers.files.grid import Grid, Row
 from caltrack_duck.readers.files.unpacking import PlainFile
+from caltrack_duck.readers.layouts.header import top_rows
+from caltrack_duck.readers.reading import text_grids
 from caltrack_duck.sampling.queries import Sql, render
 from caltrack_duck.sampling.spellings import key
 
@@ -36,13 +41,14 @@ class Header:
 
 def find_header(file: PlainFile, wanted: Sequence[str], context: Context) -> Header:
     """Return the first row that names the most of the wanted columns, under any separator or on any sheet."""
-    grids = _grids(file, context)
+    grids = workbook.grids(file.path, None) if file.kind == "xlsx" else text_grids(text_file(file.path, context))
     names = set(map(key, wanted))
 
     def score(header: Header) -> tuple[int, bool]:
         return len(names & set(map(key, header.names))), sum(map(bool, header.names)) > 1
 
-    best = [max(rows, key=score) for grid in grids if (rows := list(_top_rows(grid, is_likeliest=grid is grids[0])))]
+    tops = [[Header(grid, *row) for row in top_rows(grid, is_likeliest=grid is grids[0])] for grid in grids]
+    best = [max(rows, key=score) for rows in tops if rows]
     if not best:
         raise CaltrackError("It has no rows.")
     header = max(best, key=score)
@@ -59,7 +65,7 @@ def load(
     import pyarrow as pa
 
     columns = [f"c{index}" for index in range(len(header.names))]
-    if _is_large_csv(file, header, context) and _load_clean(connection, name, file.path, header, columns):
+    if file.path.stat().st_size > _LARGE_BYTES and _load_clean(connection, name, file.path, header, columns):
         return ()
     connection.execute(f"create temporary table {name} ({', '.join(f'{column} varchar' for column in columns)})")
     rows, lines = _body(header, context), array("q")
@@ -73,34 +79,12 @@ def load(
     return lines if header.line else ()
 
 
-def _grids(file: PlainFile, context: Context) -> list[Grid]:
-    if file.kind == "xlsx":
-        return workbook.grids(file.path, None)
-    text = decoding.text_file(file.path, context)
-    return [json_rows.grid(text)] if json_rows.is_json(text.head()) else delimited.grids(text)
-
-
-def _filled_rows(grid: Grid) -> Iterator[Row]:
-    rows = ((line, [trimmed(cell) for cell in cells]) for line, cells in grid.rows())
-    return (row for row in rows if any(row[1]))
-
-
-def _top_rows(grid: Grid, *, is_likeliest: bool) -> Iterator[Header]:
-    try:
-        for line, cells in islice(_filled_rows(grid), limits.ROWS_ABOVE_HEADER + 1):
-            yield Header(grid, line, cells)
-    except CaltrackError:
-        # Split at the wrong separator, sound quotes can look broken.
-        if is_likeliest:
-            raise
-
-
 def _body(header: Header, context: Context) -> Iterator[Row]:
     """Yield the rows of units. One unit more or less changes every weight, so nothing is left out in silence."""
     width, is_one_column = len(header.names), sum(map(bool, header.names)) == 1
     notes: list[Row] = []
     last: Row | None = None
-    for line, cells in _filled_rows(header.grid):
+    for line, cells in header.grid.filled_rows():
         if line <= header.line or cells == header.names:
             continue
         if re.fullmatch(_TOTAL, _label(cells)):
@@ -127,24 +111,18 @@ def _label(cells: list[str]) -> str:
     return next(filter(None, cells))
 
 
-def _is_large_csv(file: PlainFile, header: Header, context: Context) -> bool:
-    is_csv = header.grid.separator is not None and header.line == 1 and len(header.names) > 1
-    return (
-        is_csv
-        and file.path.stat().st_size > _LARGE_BYTES
-        and decoding.text_file(file.path, context).encoding == "utf-8"
-    )
-
-
 def _load_clean(connection: duckdb.DuckDBPyConnection, name: Sql, path: Path, header: Header, names: list[str]) -> bool:
-    """Let DuckDB read the file, and keep the result only if no row needs the care of `_body`."""
-    columns = [Sql(column) for column in names]
-    try:
-        query = render("csv_cells", path=Sql(file_literal(path)), separator=header.grid.separator, columns=columns)
-        connection.execute(f"create temporary table {name} as {query}")
-    except duckdb.InvalidInputException:
+    """Take the readers' fast path, and keep the result only if no row needs the care of `_body`."""
+    is_utf8_csv = header.grid.format in delimited.FORMATS.values()
+    if not is_utf8_csv or header.line > 1 or len(names) < 2 or staging.mixes_line_ends(path):
         return False
-    query = render("untidy_row", source=name, columns=columns, summary=f"{_TOTAL}|{_AVERAGE}", heading=header.names[0])
-    if is_untidy := bool(connection.execute(query).fetchall()):
+    source = staging.source(
+        path, Sample(header.grid.separator or ",", 1, names, [], False), Types(["varchar"] * len(names), {""})
+    )
+    is_untidy = staging.copy(connection, f"temporary table {name}", f"from {source}")
+    query = render(
+        "untidy_row", source=name, columns=[*map(Sql, names)], summary=f"{_TOTAL}|{_AVERAGE}", heading=header.names[0]
+    )
+    if is_untidy := is_untidy or connection.execute(query).fetchall():
         connection.execute(f"drop table {name}")
     return not is_untidy

@@ -10,7 +10,7 @@ import duckdb
 
 from caltrack_duck.api import Database, connect
 from caltrack_duck.errors import CaltrackError, first_line
-from caltrack_duck.quoting import file_literal, identifier
+from caltrack_duck.quoting import identifier, parquet_source
 from caltrack_duck.readers.files.unpacking import PlainFile, unpack
 from caltrack_duck.readers.sources import frame_relation
 from caltrack_duck.sampling import checks, files
@@ -74,7 +74,7 @@ def _file_table(scratch: Scratch, path: Path, wanted: list[str]) -> Table:
 def _parquet(scratch: Scratch, file: PlainFile, context: SampleContext) -> Table:
     import pyarrow.parquet
 
-    query = Sql(f"from read_parquet({file_literal(file.path)}, hive_partitioning = false)")
+    query = Sql(f"from {parquet_source(file.path)}")
     # An unpacked copy does not last.
     name = scratch.view(query, "table" if file.wrappers else "view")
     return Table(scratch, context.name, name, headings=pyarrow.parquet.read_schema(file.path).names)

@@ -32,15 +32,12 @@ def stage(connection: duckdb.DuckDBPyConnection, path: Path, context: Context) -
     if (taken := sample.take(path, context)) is None:
         return None
     planned = direct.plan(taken.header, lambda column: set(taken.cells(column)), context)
-    if planned is None or (found := types.find(taken, planned, context)) is None or _mixes_line_ends(path):
+    if planned is None or (found := types.find(taken, planned, context)) is None or mixes_line_ends(path):
         return None
     if (columns := _columns(planned, found, taken, context)) is None:
         return None
     is_filled = " or ".join(f"c{index} is not null" for index in reversed(planned.values()))
-    # An error would end the transaction, so DuckDB is told to set bad rows aside.
-    connection.execute(f"create table {STAGED} as {Selection(_source(path, taken, found), columns, is_filled).sql}")
-    rejects = connection.execute(f"select line, csv_line, error_type from {_REJECTS} order by line").fetchall()
-    connection.execute(f"drop table {_REJECTS}; drop table {_REJECTS}_scan")
+    rejects = copy(connection, f"table {STAGED}", Selection(source(path, taken, found), columns, is_filled).sql)
     if len(rejects) > _MOST_ODD * taken.may_be_untidy or not {kind for *_, kind in rejects} <= _MENDABLE:
         return None
     if rejects and not odd_lines.added(connection, {line: text for line, text, _ in rejects}, taken, found, context):
@@ -51,6 +48,14 @@ def stage(connection: duckdb.DuckDBPyConnection, path: Path, context: Context) -
     if len(taken.header) - 1 in planned.values() and (last := delimited.unfinished_line(path)):
         context.unfinished_cell = last.rpartition(taken.separator)[2]
     return everything(STAGED, list(columns))
+
+
+def copy(connection: duckdb.DuckDBPyConnection, table: str, query: str) -> list[tuple[int, str, str]]:
+    """Create a table from a query of `source`. Return the number, text and fault of each line that was set aside."""
+    connection.execute(f"create {table} as {query}")
+    rejects = connection.execute(f"select line, csv_line, error_type from {_REJECTS} order by line").fetchall()
+    connection.execute(f"drop table {_REJECTS}; drop table {_REJECTS}_scan")
+    return rejects
 
 
 def _columns(planned: dict[str, int], found: Types, taken: Sample, context: Context) -> dict[str, str] | None:
@@ -75,7 +80,7 @@ def _columns(planned: dict[str, int], found: Types, taken: Sample, context: Cont
     return columns
 
 
-def _mixes_line_ends(path: Path) -> bool:
+def mixes_line_ends(path: Path) -> bool:
     """DuckDB stops at these, where it sets other faults aside."""
     returns = feeds = 0
     with path.open("rb") as file:
@@ -89,8 +94,8 @@ def _mixes_line_ends(path: Path) -> bool:
     return returns not in (0, feeds)
 
 
-def _source(path: Path, taken: Sample, found: Types) -> str:
-    """Without a time format, DuckDB would take times with and without offsets as one kind."""
+def source(path: Path, taken: Sample, found: Types) -> str:
+    """An error would end the transaction, so bad rows are set aside. Without a time format, offsets would be lost."""
     columns = ", ".join(f"c{index}: '{dtype}'" for index, dtype in enumerate(found.of_columns))
     date, timestamp = (literal(found.formats.get(dtype, "%Y-%m-%d")) for dtype in ("date", "timestamp"))
     return f"""read_csv(

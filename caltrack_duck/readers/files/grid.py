@@ -20,6 +20,10 @@ class Grid:
     counts_from_1904: bool = False  # its day numbers do, as in workbooks from older Macs
     titles: tuple[list[str], ...] = ()  # what it says outside its rows, as if above the header
 
+    def filled_rows(self) -> Iterator[Row]:
+        rows = ((line, [trimmed(cell) for cell in cells]) for line, cells in self.rows())
+        return (row for row in rows if any(row[1]))
+
 
 def trimmed(cell: str) -> str:
     """Return a cell less its padding, and less the ="0101" or '0101 in which exports guard zeros from Excel."""

@@ -13,7 +13,7 @@ from caltrack_duck.readers.cells.headings import DEGREES, Roles
 from caltrack_duck.readers.cells.labels import scale_in, squashed, unit_in
 from caltrack_duck.readers.cells.meanings import meaning_of
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.files.grid import Grid, Row, trimmed
+from caltrack_duck.readers.files.grid import Grid, Row
 from caltrack_duck.readers.preamble import Preamble
 
 
@@ -91,10 +91,9 @@ def _grouped(above: list[str], cells: list[str], context: Context) -> list[str] 
 
 def top_rows(grid: Grid, *, is_likeliest: bool, up_to: int | None = None) -> Iterator[Row]:
     """Yield the rows that may be the header."""
-    rows = ((line, [trimmed(cell) for cell in cells]) for line, cells in grid.rows())
     most = 1 if grid.has_header_first else up_to or limits.ROWS_ABOVE_HEADER + 1
     try:
-        yield from islice((row for row in rows if any(row[1])), most)
+        yield from islice(grid.filled_rows(), most)
     except CaltrackError:
         # Split at the wrong separator, sound quotes can look broken.
         if is_likeliest:
