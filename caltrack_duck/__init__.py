@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from caltrack_duck.errors import CaltrackError
+from caltrack_duck.errors import CaltrackError, LockedError, TooFewMetersError
 from caltrack_duck.version import __version__
 
 if TYPE_CHECKING:
@@ -13,7 +13,18 @@ if TYPE_CHECKING:
     from caltrack_duck.readers.summary import LoadSummary
     from caltrack_duck.shards.engine import Spark
 
-__all__ = ["Building", "CaltrackError", "Database", "LoadSummary", "RunSummary", "Spark", "__version__", "connect"]
+__all__ = [
+    "Building",
+    "CaltrackError",
+    "Database",
+    "LoadSummary",
+    "LockedError",
+    "RunSummary",
+    "Spark",
+    "TooFewMetersError",
+    "__version__",
+    "connect",
+]
 
 # All are imported when first used, so that the command line and dbt's models load only what they need.
 _HOMES = {"Database": "api", "connect": "api", "RunSummary": "output.summary", "Spark": "shards.engine"}

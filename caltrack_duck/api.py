@@ -17,6 +17,7 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.output import summarising, summary
 from caltrack_duck.output.export import export
 from caltrack_duck.output.results import Results
+from caltrack_duck.readers import folder as input_folder
 from caltrack_duck.readers import inputs, loading, store
 from caltrack_duck.readers.history import unloading
 from caltrack_duck.readers.history.listing import loads_table
@@ -40,10 +41,19 @@ StrPath = str | os.PathLike[str]
 
 
 def connect(
-    path: StrPath = IN_MEMORY, *, read_only: bool = False, threads: int | None = None, memory_limit: str | None = None
+    path: StrPath = IN_MEMORY,
+    *,
+    read_only: bool = False,
+    threads: int | None = None,
+    memory_limit: str | None = None,
+    wait: float = 0,
 ) -> "Database":
-    """Open a database file, creating it if need be. `memory_limit` is written like "2GB"."""
-    return Database(open_database(os.fspath(path), read_only=read_only, threads=threads, memory_limit=memory_limit))
+    """Open a database file, creating it if need be. `memory_limit` is written like "2GB".
+
+    If another process has the file, wait up to `wait` seconds for it, and then raise LockedError.
+    """
+    limits: dict[str, Any] = {"threads": threads, "memory_limit": memory_limit, "wait": wait}
+    return Database(open_database(os.fspath(path), read_only=read_only, **limits))
 
 
 class Database:
@@ -61,6 +71,7 @@ class Database:
         in_place: bool = False,
         corrects: bool = False,
         reread: bool = False,
+        config: StrPath | None = None,
         **tables: Any,
     ) -> LoadSummary:
         """Store input tables, and return what was understood.
@@ -69,12 +80,13 @@ class Database:
         Arrow tables, relations, names of tables or lists of these, are added to what is stored unless `replace` is
         set. With `corrects` their rows supersede stored ones for the same meter and time, and with `reread` a file
         takes the place of its own earlier load. `in_place` leaves Parquet usage where it is. Beside tables go the
-        reading options, such as site, fuel, unit and time_zone.
+        reading options, such as site, fuel, unit and time_zone. `config` is a caltrack.toml that gives them too.
         """
         with transaction(self.connection):
             return inputs.load(
-                self.connection, folder, tables, replace=replace, in_place=in_place, corrects=corrects, reread=reread
-            )
+                self.connection, folder, tables, replace=replace, in_place=in_place, corrects=corrects, reread=reread,
+                config=Path(config) if config else None,
+            )  # fmt: skip
 
     def unload(self, *loads: StrPath | int) -> LoadSummary:
         """Take loads back, each named by its file or its number. What they superseded returns."""
@@ -114,6 +126,8 @@ class Database:
         models: StrPath | None = None,
         select: Selectors = None,
         same_settings: bool = False,
+        config: StrPath | None = None,
+        require_meters: int = 0,
         engine: str | Spark = "duckdb",
         progress: Progress | None = None,
         **settings: Any,
@@ -123,11 +137,15 @@ class Database:
         Settings given here override caltrack.toml, or with `same_settings` those of the last run. `progress` is called
         with each step's name, the number of steps done, and their total. `models` is a folder of your own .sql models.
         With `select`, only the models named and those that follow them are rebuilt, with the last run's settings.
-        `engine` is "duckdb", "spark", or a `Spark` that holds your SparkSession.
+        `engine` is "duckdb", "spark", or a `Spark` that holds your SparkSession. `config` is a caltrack.toml that
+        overrides the folder's. A run that counts fewer than `require_meters` raises TooFewMetersError.
+
+        The settings, with their defaults:
         """
         started_at, start = datetime.now(UTC), time.perf_counter()
         progress = progress or (lambda *_: None)
-        setting_checks.check(settings)
+        toml = Path(config) if config else None
+        settings = input_folder.read_settings(toml) | setting_checks.check(settings)
         spark = sharding.chosen(engine)
         if spark and select:
             raise CaltrackError("--select rebuilds tables in this database, and cannot run on Spark.")
@@ -135,7 +153,7 @@ class Database:
             loaded = LoadSummary([])
             if folder is not None:
                 progress("reading the inputs", 0, 1)
-                loaded = inputs.load(self.connection, folder, {}, in_place=in_place or spark is not None)
+                loaded = inputs.load(self.connection, folder, {}, in_place=in_place or spark is not None, config=toml)
             if not select:
                 loading.catch_up(self.connection, loaded)
             store.check_stored(self.connection)
@@ -161,10 +179,23 @@ class Database:
                     timings |= build(self.connection, graph, progress, fits)
             runs.record(self.connection, started_at, resolved, timings, fits)
             history.record(self.connection)
-            outcome = summarising.summarise(self.connection, resolved, fits)
+            outcome = summarising.summarise(self.connection, resolved, fits, require_meters)
             outcome.warnings.extend(own_models.build(self.connection, graph, chosen))
             outcome.warnings.extend(store.idle_switches(self.connection))
         return dataclasses.replace(outcome, loaded=loaded, warnings=loaded.warnings + changes + outcome.warnings)
+
+    run.__doc__ = f"{run.__doc__}".rstrip() + "".join(
+        f"\n        {each.name} = {each.default!r}: {each.plain_meaning}" for each in setting_checks.DECLARED.values()
+    )
+
+    def predict(self, weather: Any, **options: Any) -> duckdb.DuckDBPyRelation:
+        """Return each stored baseline's `counterfactual` for each local day of some weather, without refitting.
+
+        `weather` and its reading options are anything that `load` takes. Nothing is stored.
+        """
+        from caltrack_duck import prediction
+
+        return prediction.predict(self.connection, weather, options)
 
     def compile(self, select: Selectors = None, *, models: StrPath | None = None, **settings: Any) -> dict[str, str]:
         """Return each model's rendered SQL by its file name. Settings not given are the last run's."""
@@ -193,6 +224,16 @@ class Database:
     def export(self, table: str | duckdb.DuckDBPyRelation, out: StrPath) -> None:
         """Write a table, or the result of `sql`, to a .csv, .parquet, .xlsx or .json file."""
         export(self.connection, table, Path(out))
+
+    def export_all(self, out: StrPath, *, min_group_sites: int = 0, schema: str | None = None) -> list[str]:
+        """Write every result table, and no input, to a .duckdb or .xlsx file or a folder of Parquet. Return warnings.
+
+        An earlier export is replaced at once, even while it is being read. Groups of fewer than `min_group_sites`
+        are withheld.
+        """
+        from caltrack_duck.output import publishing
+
+        return publishing.publish(Results(self.connection, schema), Path(out), min_group_sites)
 
     def export_scoring(
         self, out: StrPath, dialect: str, *, schema: str | None = None, weather_table: str | None = None

@@ -1,28 +1,33 @@
 {# The SQL macros stored in the user's database. Their bodies come from the Jinja macros that the models use. #}
 
-{# Stores each (signature, description, body), unless the user has a macro of that name. Ours carry a mark. #}
-{% macro store_functions(functions) %}
-    {% set mark = 'Written by caltrack-duck.' %}
+{# Stores each (signature, description, body) in a schema, unless the user has a macro of that name there. Ours carry a
+   mark. Without `replaces`, ours are left as they are too. #}
+{% macro store_functions(functions, schema, replaces=true) %}
+    {% set mark, place = 'Written by caltrack-duck.', '"' ~ schema.replace('"', '""') ~ '"' %}
     {% if execute %}
-        {% set theirs = run_query(
+        {% set kept = run_query(
             "select lower(function_name) from duckdb_functions() where database_name = current_database()"
-            ~ " and schema_name = 'main' and not ends_with(coalesce(comment, ''), '" ~ mark ~ "')"
+            ~ " and schema_name = " ~ caltrack_duck.literal(schema)
+            ~ (" and not ends_with(coalesce(comment, ''), '" ~ mark ~ "')" if replaces else '')
         ) | map('first') | list %}
-        {% for signature, description, body in functions if signature.partition('(')[0] not in theirs %}
-            create or replace macro main.{{ signature }} as {{ body }};
-            comment on macro {{ 'table' if body.startswith('table') }} main.{{ signature.partition('(')[0] }}
+        create schema if not exists {{ place }};
+        {% for signature, description, body in functions if signature.partition('(')[0] not in kept %}
+            create or replace macro {{ place }}.{{ signature }} as {{ body }};
+            comment on macro {{ 'table' if body.startswith('table') }} {{ place }}.{{ signature.partition('(')[0] }}
             is {{ caltrack_duck.literal(description ~ ' ' ~ mark) }};
         {% endfor %}
     {% endif %}
 {% endmacro %}
 
-{# dbt stores these before it builds anything, so that a project's own models can call them. #}
+{# dbt stores these before it builds anything, so that a project's own models can call them. A bare name is looked up in
+   main, so main gets those that it lacks. They read no table, and so are the same for every target. #}
 {% macro create_scalar_functions() %}
-    {{ caltrack_duck.store_functions(caltrack_duck.scalar_functions()) }}
+    {{ caltrack_duck.store_functions(caltrack_duck.scalar_functions(), target.schema) }}
+    {{ caltrack_duck.store_functions(caltrack_duck.scalar_functions(), 'main', false) if target.schema != 'main' }}
 {% endmacro %}
 
 {% macro create_functions() %}
-    {{ caltrack_duck.store_functions(caltrack_duck.scalar_functions() + caltrack_duck.table_functions()) }}
+    {{ caltrack_duck.store_functions(caltrack_duck.scalar_functions() + caltrack_duck.table_functions(), target.schema) }}
 {% endmacro %}
 
 {% macro scalar_functions() %}

@@ -118,14 +118,16 @@
     ) }} end
 {%- endmacro %}
 
-{# The scoring export transpiles this, so it keeps to SQL that other databases have. #}
+{# The scoring export transpiles this, so it keeps to SQL that other databases have.
+   Several rows of one day, such as its hours, make one day. #}
 {% macro predict_usage_query(models, weather) -%}
     with days as (
         select
             cast(site_id as varchar) as site_id,
             cast(local_date as date) as local_date,
-            {{ caltrack_duck.plausible_temperature('temperature_f') }} as temperature_f
+            avg({{ caltrack_duck.plausible_temperature('temperature_f') }}) as temperature_f
         from {{ weather }}
+        group by 1, 2
     )
 
     select

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from caltrack_duck.cli.common import say
+from caltrack_duck.cli.common import say, say_json
 from caltrack_duck.cli.flag_groups import GroupedHelp
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.version import __version__
@@ -28,6 +28,8 @@ _COMMANDS = {
     "sample": ("sample", "app"),
     "weather": ("weather", "app"),
 }
+# With --json, these print an object even when they fail.
+_SCHEDULED = ("run", "load", "settle", "plan")
 
 
 def application(command: str | None = None) -> typer.Typer:
@@ -57,12 +59,15 @@ def _root(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    # A terminal that cannot show "±" or a site's name should not end a finished run in a traceback.
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
+    for stream in (sys.stdout, sys.stderr):
+        # A terminal that cannot show "±" or a site's name should not end a finished run in a traceback.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     words = sys.argv[1:] if arguments is None else arguments
     try:
         application(words[0] if words else None)(arguments, prog_name="caltrack-duck")
     except CaltrackError as error:
         say(f"error: {error}", sys.stderr)
-        sys.exit(2)
+        if "--json" in words and words[0] in _SCHEDULED:
+            say_json({"ok": False, "error": error.kind, "message": str(error)})
+        sys.exit(error.exit_code)

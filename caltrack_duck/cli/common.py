@@ -1,9 +1,10 @@
 """What the commands share: the database option, warnings and progress."""
 
+import json
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any, TextIO
@@ -18,6 +19,13 @@ from caltrack_duck.runner.build import Progress
 DatabaseOption = Annotated[Path, typer.Option("--db", metavar="FILE", help="The DuckDB database file.")]
 ModelsOption = Annotated[
     Path | None, typer.Option("--models", metavar="FOLDER", help="Your own .sql models, which can ref() ours.")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else, as the output.")]
+WaitOption = Annotated[
+    float, typer.Option(min=0, metavar="SECONDS", show_default=False, help="How long to wait for a locked database.")
+]
+ConfigOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A caltrack.toml of settings and reading options.")
 ]
 
 _SECONDS_BETWEEN_REPORTS = 4
@@ -46,6 +54,11 @@ def writing(path: Path, **options: Any) -> Iterator[api.Database]:
 def say(text: object, file: TextIO | None = None) -> None:
     """Print lines that may quote the user's data."""
     print("\n".join(map(printable, str(text).split("\n"))), file=file)
+
+
+def say_json(facts: Mapping[str, Any]) -> None:
+    """Dates and money are written as text."""
+    print(json.dumps({"ok": True, **facts}, default=str, ensure_ascii=False))
 
 
 def warn(message: str) -> None:

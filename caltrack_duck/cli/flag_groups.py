@@ -77,7 +77,5 @@ def _parameter(name: str, annotation: Any, heading: str) -> inspect.Parameter:
 def _annotation(setting: Setting) -> Any:
     each: Any = setting.check.kind
     kind: Any = list[each] if setting.check.is_list else each
-    meaning = re.sub(r"See \[.*?\]\((.*?)\)", r"See docs/\1", setting.meaning)
-    meaning = re.sub(r"\[(.*?)\]\(.*?\)", r"\1", meaning).replace("`", "")
     repeat = " Repeat for several." if setting.check.is_list else ""
-    return Annotated[kind | None, Option(help=f"{meaning}.{repeat} Default: {setting.default_text}.")]
+    return Annotated[kind | None, Option(help=f"{setting.plain_meaning}.{repeat} Default: {setting.default_text}.")]

@@ -5,7 +5,17 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from caltrack_duck.cli.common import DatabaseOption, reporting_progress, say, warn, writing
+from caltrack_duck.cli.common import (
+    ConfigOption,
+    DatabaseOption,
+    JsonOption,
+    WaitOption,
+    reporting_progress,
+    say,
+    say_json,
+    warn,
+    writing,
+)
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.building import Building
 from caltrack_duck.readers.contract import TABLES, input_table
@@ -69,15 +79,22 @@ def load(
     reread: Annotated[bool, Option("--reread", help="Read a file anew, in place of its earlier load only.")] = False,
     replace: Annotated[bool, Option("--replace", help="Empty the whole table first, of every earlier load.")] = False,
     in_place: InPlaceOption = False,
+    config: ConfigOption = None,
+    as_json: JsonOption = False,
+    wait: WaitOption = 0,
     threads: ThreadsOption = None,
     memory_limit: MemoryOption = None,
 ) -> None:
     """Add files to an input table, and say what was understood. A file that is already loaded changes nothing."""
     tables: dict[str, Any] = {input_table(table).name: files}
-    with writing(db, threads=threads, memory_limit=memory_limit) as database, reporting_progress() as progress:
+    with (
+        writing(db, threads=threads, memory_limit=memory_limit, wait=wait) as database,
+        reporting_progress() as progress,
+    ):
         progress(f"reading the {table}", 0, 1)
         summary = database.load(
             **tables,
+            config=config,
             corrects=corrects,
             reread=reread,
             replace=replace,
@@ -103,7 +120,10 @@ def load(
         )
     for message in summary.warnings:
         warn(message)
-    say(summary)
+    if as_json:
+        say_json(summary.to_dict())
+    else:
+        say(summary)
 
 
 def run_inputs(folder: Path | None, is_screening: bool, **flags: Any) -> Path | Building | None:

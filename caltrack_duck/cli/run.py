@@ -6,8 +6,20 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from caltrack_duck.cli import flag_groups, load
-from caltrack_duck.cli.common import DatabaseOption, ModelsOption, reporting_progress, say, warn, writing
+from caltrack_duck.cli.common import (
+    ConfigOption,
+    DatabaseOption,
+    JsonOption,
+    ModelsOption,
+    WaitOption,
+    reporting_progress,
+    say,
+    say_json,
+    warn,
+    writing,
+)
 from caltrack_duck.errors import CaltrackError
+from caltrack_duck.readers.folder import read_settings
 from caltrack_duck.shards.engine import Spark
 
 _BUILDING = {
@@ -66,6 +78,12 @@ def run(
     same_settings: Annotated[
         bool, Option("--same-settings", help="Start from the last run's settings. Other flags override them.")
     ] = False,
+    config: ConfigOption = None,
+    require_meters: Annotated[
+        int, Option(min=0, show_default=False, help="If fewer meters count, keep the last results and exit with 1.")
+    ] = 0,
+    as_json: JsonOption = False,
+    wait: WaitOption = 0,
     *,
     settings: dict[str, Any],
     building: dict[str, Any],
@@ -79,21 +97,24 @@ def run(
     The folder holds a file for each of sites, projects, usage and weather. Every other option may be left out.
     Numbers in brackets are clauses of CalTRACK 2.0.
     """
-    inputs = load.run_inputs(folder, bool(settings.get("screen")), **building)
+    inputs = load.run_inputs(folder, bool(settings.get("screen") or read_settings(config).get("screen")), **building)
     engine = _engine(limits["memory_limit"], **spark)
-    with writing(db, **limits) as database, reporting_progress() as progress:
+    with writing(db, wait=wait, **limits) as database, reporting_progress() as progress:
         summary = database.run(
             inputs, in_place=in_place, engine=engine, progress=progress, models=models, select=select,
-            same_settings=same_settings, **settings,
+            same_settings=same_settings, config=config, require_meters=require_meters, **settings,
         )  # fmt: skip
-    if summary.loaded.files:
+    if summary.loaded.files and not as_json:
         say(f"{summary.loaded}\n")
     for message in summary.warnings:
         warn(message)
     first = "screening" if summary.screened else "stated_savings"
     if summary.events and not summary.portfolios and not summary.screened:
         first = "stated_event_savings"
-    say(f"{summary}\n\nResults are in {db}: start with {first}, and see findings for the reasons.")
+    if as_json:
+        say_json(summary.to_dict())
+    else:
+        say(f"{summary}\n\nResults are in {db}: start with {first}, and see findings for the reasons.")
 
 
 def _engine(

@@ -58,6 +58,7 @@ class Renderer:
             "ref": lambda *package_and_name: ref(package_and_name[-1]),
             "run_query": adapter and adapter.run_query,
             "source": self._source,
+            "target": SimpleNamespace(schema="main"),
             "var": self._var,
         }
         for path in sorted((project.ROOT / "macros").rglob("*.sql")):

@@ -99,4 +99,4 @@ def _write_json(relation: Relation, path: Path) -> None:
 def _write_xlsx(relation: Relation, path: Path) -> None:
     from caltrack_duck.output import workbook
 
-    workbook.write(relation, path)
+    workbook.write({"Sheet1": relation}, path)

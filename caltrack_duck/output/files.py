@@ -1,6 +1,7 @@
 """Writes a file whole or not at all."""
 
-import tempfile
+import shutil
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,24 +13,32 @@ from caltrack_duck.storage.file_locks import is_database
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a scratch path, which takes the place of `path` only if the block ends without an error."""
+def replacing(path: Path, *, is_ours: bool = False) -> Iterator[Path]:
+    """Yield a scratch path, which takes the place of `path` only if the block ends without an error.
+
+    A folder or a database is replaced only if the caller has found that it `is_ours`.
+    """
+    # The tempfile module's folders are private, and on Windows so is a file that is moved out of one.
+    folder = path.absolute().parent / f".caltrack-{uuid.uuid4().hex[:12]}"
     try:
-        _check_target(path)
-        with tempfile.TemporaryDirectory(dir=path.absolute().parent, prefix=".caltrack-") as folder:
-            scratch = Path(folder) / "partial"
-            yield scratch
-            scratch.replace(path)
+        _check_target(path, is_ours)
+        folder.mkdir()
+        yield folder / "partial"
+        if path.is_dir():
+            path.replace(folder / "earlier")
+        (folder / "partial").replace(path)
     except OSError as error:
         raise CaltrackError(f"Cannot write {path}: {error.strerror or error}.") from None
     except duckdb.Error as error:
         raise CaltrackError(f"{path} was not written: {first_line(error)}") from None
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
-def _check_target(path: Path) -> None:
+def _check_target(path: Path, is_ours: bool) -> None:
     if not path.absolute().parent.is_dir():
         raise CaltrackError(f"Cannot write {path}: there is no folder {path.parent}. Create it first.")
-    if not path.exists():
+    if is_ours or not path.exists():
         return
     if not path.is_file():
         raise CaltrackError(f"Cannot write {path}: it is a folder or a device. Name a file.")

@@ -4,7 +4,7 @@ import duckdb
 
 from caltrack_duck.dbt_package.templates import package_macros
 from caltrack_duck.display.wording import counted
-from caltrack_duck.errors import CaltrackError
+from caltrack_duck.errors import CaltrackError, TooFewMetersError
 from caltrack_duck.output import best_method, event_totals, review_totals, screening, value_totals
 from caltrack_duck.output.results import Results
 from caltrack_duck.output.summary import Rows, RunSummary
@@ -15,8 +15,8 @@ from caltrack_duck.settings import Settings
 _UNREADABLE = "(from main.findings where severity = 'error' and method is null)"
 
 
-def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: FitCounts) -> RunSummary:
-    """Summarise the results just built, or refuse them if not one meter could be read."""
+def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: FitCounts, least: int) -> RunSummary:
+    """Summarise the results just built, or refuse them if not one meter could be read, or under `least` count."""
 
     def rows(query: str) -> Rows:
         relation = connection.sql(query)
@@ -42,9 +42,25 @@ def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: F
         where status = 'no_project' and fuel in (select fuel from main.portfolio_savings)""")
     has_pool = settings["comparison"] == "none" and pool["sites"] >= settings["min_pool_sites"]
     results = Results(connection)
+    meters = _counted_meters(results)
+    if meters < least:
+        reasons = ", ".join(
+            f"{row['meters']:,} for {row['reason']}"
+            for row in rows("select reason, count(*) as meters from main.site_savings group by all order by 2 desc, 1")
+            if row["reason"]
+        )
+        raise TooFewMetersError(
+            f"The run counted {counted(meters, 'meter')}, and must count {least:,}. Left out: {reasons or 'none'}. "
+            "Nothing stored was changed, so the last results stand."
+        )
+    if not meters:
+        warnings.append(
+            "The run counted no meter. To keep the last results when that happens, give --require-meters 1."
+        )
     return RunSummary(
         stated=results.table("stated_savings"),
         moved=rows(package_macros({}).stated_moves()),
+        meters=meters,
         comparison=settings["comparison"],
         pool_sites=pool["sites"] if has_pool else 0,
         confidence=settings["confidence"],
@@ -72,3 +88,14 @@ def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: F
             select fuel, method, unit, count(distinct site_id) as meters, sum(portfolio_change) as change
             from main.restatements group by all order by all"""),
     )
+
+
+def _counted_meters(results: Results) -> int:
+    """Those that have stated savings, of a project or of grid events, or that passed a screening."""
+    sources = {
+        "stated_site_savings": "site_id, fuel from {}",
+        "stated_event_savings": "site_id, 'electricity' from {} where site_id is not null and events > 0",
+        "screening": "site_id, fuel from {} where status = 'ok'",
+    }
+    parts = (f"select {rows.format(results.source(name))}" for name, rows in sources.items() if results.has(name))
+    return results.connection.sql(" union ".join(parts)).distinct().shape[0]

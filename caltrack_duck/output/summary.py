@@ -48,6 +48,13 @@ class RunSummary:
     best_method: list[str] = field(default_factory=list)
     stated: Rows = field(default_factory=list)  # the rows of stated_savings: the figures to pay on
     moved: Rows = field(default_factory=list)  # how far those of earlier months moved: fuel, unit, moved, by_correction
+    meters: int = 0  # how many count
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return what a scheduler needs, with no text that is only for people."""
+        names = ("meters", "confidence", "stated", "portfolios", "left_out", "to_review", "moved", "restated")
+        facts = {name: getattr(self, name) for name in (*names, "new_fits", "reused_fits", "warnings")}
+        return facts | {"loaded": self.loaded.to_dict()["files"]}
 
     def __repr__(self) -> str:
         sections = [self._stated(), self._savings(), self._empirical()]

@@ -3,6 +3,7 @@
 import io
 import math
 import traceback
+from collections.abc import Mapping
 from datetime import date, datetime
 from pathlib import Path
 from typing import Any
@@ -18,27 +19,25 @@ _REMEDY = "Export to .csv or .parquet instead, or choose less with `caltrack-duc
 # A spreadsheet keeps 15 digits of a number, and has no dates before 1900.
 _MAX_EXACT = 10**15
 _FIRST_YEAR = 1900
+_LONGEST_TITLE = 31
 
 
-def write(relation: Relation, path: Path) -> None:
-    if len(relation.columns) > MAX_COLUMNS:
-        raise CaltrackError(f"An xlsx sheet holds at most {MAX_COLUMNS:,} columns. {_REMEDY}")
-    if len(relation.limit(MAX_ROWS + 1)) > MAX_ROWS:
-        raise CaltrackError(f"An xlsx sheet holds at most {MAX_ROWS:,} rows, and there are more. {_REMEDY}")
-    # A cell has no time zone and no lists, so instants and nested values go as text.
-    cells = [
-        f"#{i}" if kind.id in {*NUMBER_TYPES, "boolean", "date", "timestamp"} else f"cast(#{i} as varchar)"
-        for i, kind in enumerate(relation.types, start=1)
-    ]
+def write(sheets: Mapping[str, Relation], path: Path) -> None:
+    for relation in sheets.values():
+        if len(relation.columns) > MAX_COLUMNS:
+            raise CaltrackError(f"An xlsx sheet holds at most {MAX_COLUMNS:,} columns. {_REMEDY}")
+        if is_too_long(relation):
+            raise CaltrackError(f"An xlsx sheet holds at most {MAX_ROWS:,} rows, and there are more. {_REMEDY}")
     options = {"constant_memory": True, "tmpdir": str(path.parent), "use_zip64": True}
     archive = io.BytesIO()
     try:
         with xlsxwriter.Workbook(archive, options) as book:
-            sheet = _Sheet(book, relation.columns)
-            for row, values in enumerate(stream(relation.project(", ".join(cells))), start=1):
-                for column, value in enumerate(values):
-                    if value is not None:
-                        sheet.write(row, column, value)
+            for name, relation in sheets.items():
+                sheet = _Sheet(book, name, relation.columns)
+                for row, values in enumerate(stream(_cells(relation)), start=1):
+                    for column, value in enumerate(values):
+                        if value is not None:
+                            sheet.write(row, column, value)
     except xlsxwriter.exceptions.FileCreateError as error:
         # XlsxWriter has left its archive open. It must go now, and where closing it cannot fail.
         traceback.clear_frames(error.args[0].__traceback__)
@@ -46,9 +45,22 @@ def write(relation: Relation, path: Path) -> None:
     path.write_bytes(archive.getbuffer())
 
 
+def is_too_long(relation: Relation) -> bool:
+    return len(relation.limit(MAX_ROWS + 1)) > MAX_ROWS
+
+
+def _cells(relation: Relation) -> Relation:
+    """A cell has no time zone and no lists, so instants and nested values go as text."""
+    cells = [
+        f"#{i}" if kind.id in {*NUMBER_TYPES, "boolean", "date", "timestamp"} else f"cast(#{i} as varchar)"
+        for i, kind in enumerate(relation.types, start=1)
+    ]
+    return relation.project(", ".join(cells))
+
+
 class _Sheet:
-    def __init__(self, book: Any, names: list[str]) -> None:
-        self.names, self.cells = names, book.add_worksheet()
+    def __init__(self, book: Any, title: str, names: list[str]) -> None:
+        self.names, self.cells = names, book.add_worksheet(title[:_LONGEST_TITLE])
         self.date = book.add_format({"num_format": "yyyy-mm-dd"})
         self.time = book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
         self.cells.freeze_panes(1, 0)

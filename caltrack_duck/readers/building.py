@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass, replace
 from datetime import date
+from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.readers import loading
+from caltrack_duck.readers import folder, loading
 from caltrack_duck.readers.options import ReadOptions
 from caltrack_duck.readers.selection import everything
 from caltrack_duck.readers.summary import LoadSummary
@@ -42,7 +43,9 @@ class Building:
     temperature_scale: float | None = None
 
 
-def load_building(connection: duckdb.DuckDBPyConnection, building: Building, *, in_place: bool) -> LoadSummary:
+def load_building(
+    connection: duckdb.DuckDBPyConnection, building: Building, config: Path | None, *, in_place: bool
+) -> LoadSummary:
     import pyarrow as pa
 
     zone = ReadOptions().updated({"time_zone": building.time_zone}).time_zone
@@ -54,11 +57,13 @@ def load_building(connection: duckdb.DuckDBPyConnection, building: Building, *, 
     if building.project_start:
         start, end = _date(building.project_start), _date(building.project_end or building.project_start)
         tables["projects"] = pa.table({"site_id": [building.site], "start_date": [start], "end_date": [end]})
-    shared = ReadOptions().updated({name: getattr(building, name) for name in ("date_order", "decimal", "time_format")})
-    options = dict.fromkeys(tables, ReadOptions()) | {
-        "usage": shared.updated({name: getattr(building, name) for name in _OF_USAGE}),
-        "weather": shared.updated({name: getattr(building, field) for name, field in _OF_WEATHER.items()}),
+    shared = {name: getattr(building, name) for name in ("date_order", "decimal", "time_format")}
+    given = {
+        "usage": shared | {name: getattr(building, name) for name in _OF_USAGE},
+        "weather": shared | {name: getattr(building, field) for name, field in _OF_WEATHER.items()},
     }
+    options = dict.fromkeys(tables, ReadOptions())
+    options |= {table: folder.read_options(table, config).updated(own) for table, own in given.items()}
     try:
         summary = loading.replace_all(connection, tables, options, {}, in_place=in_place, is_whole=True)
     except CaltrackError as error:

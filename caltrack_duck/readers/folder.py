@@ -10,6 +10,7 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.readers.files.unpacking import is_hidden
 from caltrack_duck.readers.options import ReadOptions
+from caltrack_duck.storage.file_locks import is_database
 
 SETTINGS_FILE = "caltrack.toml"
 
@@ -69,23 +70,30 @@ def files_in(path: Path) -> list[Path]:
     return sorted(file for file in files if not any(map(is_hidden, file.relative_to(root).parts)))
 
 
-def read_settings(folder: Path) -> settings.Settings:
-    given = {name: value for name, value in _read_toml(folder).items() if name not in TABLES}
-    return settings.check(given, where=f"{folder / SETTINGS_FILE}: ")
+def settings_file(folder: Path) -> Path | None:
+    return folder / SETTINGS_FILE if (folder / SETTINGS_FILE).is_file() else None
 
 
-def read_options(folder: Path, table: str) -> ReadOptions:
-    """Return what caltrack.toml says under [table]."""
-    given, where = _read_toml(folder).get(table, {}), f"{folder / SETTINGS_FILE}: "
-    if not isinstance(given, dict):
-        raise CaltrackError(f"{where}{table} must be a section: write [{table}] on a line of its own.")
-    return ReadOptions().updated(given, where)
+def read_settings(path: Path | None) -> settings.Settings:
+    given = {name: value for name, value in _read_toml(path).items() if name not in TABLES}
+    return settings.check(given, where=f"{path}: ")
 
 
-def _read_toml(folder: Path) -> dict[str, Any]:
-    path = folder / SETTINGS_FILE
-    if not path.is_file():
+def read_options(table: str, *paths: Path | None) -> ReadOptions:
+    """Return what each caltrack.toml says under [table], the later ones winning."""
+    options = ReadOptions()
+    for path in paths:
+        if not isinstance(given := _read_toml(path).get(table, {}), dict):
+            raise CaltrackError(f"{path}: {table} must be a section: write [{table}] on a line of its own.")
+        options = options.updated(given, f"{path}: ")
+    return options
+
+
+def _read_toml(path: Path | None) -> dict[str, Any]:
+    if path is None:
         return {}
+    if not path.is_file() or is_database(path):
+        raise CaltrackError(f"There is no file of settings at {path}. Name a caltrack.toml.")
     content = path.read_bytes()
     try:
         return tomllib.loads(content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))

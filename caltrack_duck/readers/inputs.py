@@ -13,7 +13,7 @@ from caltrack_duck.readers import loading
 from caltrack_duck.readers.building import Building, load_building
 from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.readers.history.succession import Mode
-from caltrack_duck.readers.options import OPTION_NAMES, ReadOptions
+from caltrack_duck.readers.options import OPTION_NAMES
 from caltrack_duck.readers.summary import LoadSummary
 from caltrack_duck.storage import catalog, ledger
 
@@ -29,8 +29,10 @@ def load(
     in_place: bool = False,
     corrects: bool = False,
     reread: bool = False,
+    config: Path | None = None,
 ) -> LoadSummary:
-    """`given` holds tables and reading options, by name."""
+    """`given` holds tables and reading options, by name. They override those of the caltrack.toml `config`."""
+    input_folder.read_settings(config)
     known = [*TABLES, *OPTION_NAMES]
     for name in given.keys() - known:
         raise CaltrackError(
@@ -44,11 +46,11 @@ def load(
     if isinstance(inputs, Building):
         if given:
             raise CaltrackError("A Building holds its own tables and options. Give them there.")
-        return load_building(connection, inputs, in_place=in_place)
+        return load_building(connection, inputs, config, in_place=in_place)
     if inputs is None:
         if not tables:
             raise CaltrackError('There is nothing to load. Give a folder, or a table, as in usage="usage.csv".')
-        per_table = dict.fromkeys(tables, ReadOptions().updated(options))
+        per_table = {name: input_folder.read_options(name, config).updated(options) for name in tables}
         mode = Mode.REPLACE if replace else Mode.REREAD if reread else Mode.ADD
         return loading.load(connection, tables, per_table, mode, in_place=in_place, corrects=corrects)
     if not isinstance(inputs, str | os.PathLike):
@@ -63,7 +65,8 @@ def load(
         if stored is None or (stored.is_ours and all(load.is_from_folder for load in ledger.read(connection, name))):
             cause = f"{folder} has no {name} file. Add {name}.csv, {name}.parquet or a folder {name}/."
             raise CaltrackError(" ".join([cause, *unread]))
-    per_table = {name: input_folder.read_options(folder, name).updated(options) for name in tables}
-    said = loading.replace_all(connection, tables, per_table, input_folder.read_settings(folder), in_place=in_place)
+    own = input_folder.settings_file(folder)
+    per_table = {name: input_folder.read_options(name, own, config).updated(options) for name in tables}
+    said = loading.replace_all(connection, tables, per_table, input_folder.read_settings(own), in_place=in_place)
     said.remarks.extend(unread)
     return said

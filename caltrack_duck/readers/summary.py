@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from itertools import groupby
+from typing import Any
 
 import duckdb
 
@@ -67,6 +68,10 @@ class LoadSummary:
     @property
     def warnings(self) -> list[str]:
         return [f"{file.source}: {warning}" for file in self.files for warning in file.warnings] + self.remarks
+
+    def to_dict(self) -> dict[str, Any]:
+        files = [{"table": file.table, "source": file.source, "rows": file.rows} for file in self.files]
+        return {"files": files, "notes": self.notes, "warnings": self.warnings}
 
     def __repr__(self) -> str:
         lines: list[str] = []

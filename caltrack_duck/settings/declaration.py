@@ -1,5 +1,6 @@
 """What is said of a setting, once. Its flag, keyword, caltrack.toml key, dbt var and line in the manual follow."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +15,12 @@ class Setting:
     meaning: str  # Markdown, for the manual and for --help
     unset: str = "none"  # what it comes to when the default is no value
     at_most: str | None = None  # the setting that it may not exceed
+
+    @property
+    def plain_meaning(self) -> str:
+        """Its meaning, without Markdown."""
+        meaning = re.sub(r"See \[.*?\]\((.*?)\)", r"See docs/\1", self.meaning)
+        return re.sub(r"\[(.*?)\]\(.*?\)", r"\1", meaning).replace("`", "")
 
     @property
     def default_text(self) -> str:

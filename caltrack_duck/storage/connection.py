@@ -1,13 +1,14 @@
 """Opens a database file, and changes it all at once or not at all."""
 
 import re
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import duckdb
 
-from caltrack_duck.errors import CaltrackError, first_line
+from caltrack_duck.errors import CaltrackError, LockedError, first_line
 from caltrack_duck.storage import metadata
 from caltrack_duck.storage.file_locks import is_database
 
@@ -15,20 +16,23 @@ IN_MEMORY = ":memory:"
 # What DuckDB says when a commit reached its log, and the checkpoint after it failed.
 _SAVED = "COMMIT succeeded and is durable"
 _DISK_FULL = re.compile("No space left|File too large|quota exceeded")
+# As POSIX says it, as Windows does in English and in any language, and as a connection of this process does.
+_LOCKED = re.compile("Could not set lock|being used by another process|File is already open in|different configuration")
+_SECONDS_BETWEEN_TRIES = 0.2
 _NO_DOWNLOADS = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
 
 
 def open_database(
-    path: str, *, read_only: bool = False, threads: int | None = None, memory_limit: str | None = None
+    path: str,
+    *,
+    read_only: bool = False,
+    threads: int | None = None,
+    memory_limit: str | None = None,
+    wait: float = 0,
 ) -> duckdb.DuckDBPyConnection:
-    try:
-        if path != IN_MEMORY:
-            # An absolute path cannot be taken for the name of a cloud service.
-            path = str(Path(path).absolute())
-            _prepare(Path(path), read_only)
-        connection = duckdb.connect(path, read_only=read_only)
-    except (duckdb.Error, OSError) as error:
-        raise CaltrackError(_explain(path, error)) from None
+    # An absolute path cannot be taken for the name of a cloud service.
+    path = path if path == IN_MEMORY else str(Path(path).absolute())
+    connection = _connect(path, read_only, time.monotonic() + wait)
     try:
         for name, value in _NO_DOWNLOADS.items():
             connection.execute(f"set {name} = {value}")
@@ -41,6 +45,26 @@ def open_database(
         connection.close()
         raise
     return connection
+
+
+def _connect(path: str, read_only: bool, deadline: float) -> duckdb.DuckDBPyConnection:
+    while True:
+        try:
+            if path != IN_MEMORY:
+                # Windows lets nothing read a file that is being written. DuckDB then says who has it.
+                with suppress(PermissionError):
+                    _prepare(Path(path), read_only)
+            return duckdb.connect(path, read_only=read_only)
+        except (duckdb.Error, OSError) as error:
+            if not _LOCKED.search(str(error)):
+                raise CaltrackError(f"Cannot open the database {path}: {first_line(error)}") from None
+            if time.monotonic() >= deadline:
+                process = re.search(r"PID (\d+)", str(error))
+                raise LockedError(
+                    f"{path} is locked by {f'process {process[1]}' if process else 'another connection'}. "
+                    "Close it there and try again, or wait for it with --wait SECONDS. Nothing was changed."
+                ) from None
+        time.sleep(_SECONDS_BETWEEN_TRIES)
 
 
 def _set_limits(connection: duckdb.DuckDBPyConnection, **limits: int | str | None) -> None:
@@ -62,14 +86,6 @@ def _prepare(path: Path, read_only: bool) -> None:
     else:
         # The format outlives this connection. Later ones take no options, and so can coexist with the user's own.
         duckdb.connect(path, config={"storage_compatibility_version": "v1.4.0", **_NO_DOWNLOADS}).close()
-
-
-def _explain(path: str, error: Exception) -> str:
-    if "lock" in str(error).lower().replace("block", "") or "different configuration" in str(error):
-        process = re.search(r"PID (\d+)", str(error))
-        holder = f"process {process[1]}" if process else "another connection"
-        return f"{path} is locked by {holder}. Close it there and try again. Nothing was changed."
-    return f"Cannot open the database {path}: {first_line(error)}"
 
 
 @contextmanager

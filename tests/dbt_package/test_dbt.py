@@ -122,3 +122,20 @@ def test_a_wrong_var_stops_dbt_before_it_builds_results(as_shipped, tmp_path):
     output = as_shipped.dbt("run", *arguments, fails=True)
     assert "The setting method must be one of" in output
     assert "SKIP relation main_caltrack_internal.ct_stg_sites" in output
+
+
+def test_a_build_for_development_leaves_productions_macros_alone(as_shipped):
+    total = "select sum(savings) from {}.savings_between('2000-01-01', '2030-01-01')"
+    with as_shipped.connect() as connection:
+        before = connection.sql(total.format("main")).fetchall()
+    profiles = as_shipped.read("profiles.yml")
+    outputs = profiles["warehouse"]["outputs"]
+    as_shipped.write(
+        "profiles.yml",
+        profiles
+        | {"warehouse": {"target": "local", "outputs": outputs | {"dev": outputs["local"] | {"schema": "scratch"}}}},
+    )
+    as_shipped.dbt("build", "-t", "dev", "--vars", "{reporting_days: 30}", "--exclude-resource-type", "test")
+    with as_shipped.connect() as connection:
+        assert connection.sql(total.format("main")).fetchall() == [(pytest.approx(before[0][0]),)]
+        assert 0 < connection.sql(total.format("scratch")).fetchall()[0][0] < before[0][0] / 2

@@ -35,7 +35,8 @@
         sqrt(
             pow(fits.t_critical * fits.rmse, 2) * reporting.variance_factor
             + pow({{ caltrack_duck.number_setting('imt_measurement_error') }}, 2) * reporting.observed_squares
-        ) as toolkit_uncertainty
+        ) as toolkit_uncertainty,
+        fits.analysis_key in (select floors.analysis_key from {{ ref('ct_imt_floors') }} as floors) as has_floor
     from {{ ref('ct_imt_fits') }} as fits
     inner join {{ ref('ct_reported_analyses') }} as analyses on fits.analysis_key = analyses.analysis_key
     left join reporting on fits.analysis_key = reporting.analysis_key
@@ -49,5 +50,6 @@
         ('rmse cvrmse nmbe r2 adj_r2 adj_r2_imt', 'double'),
         ('passes_cvrmse passes_nmbe', 'boolean'),
         ('toolkit_uncertainty', 'double'),
+        ('has_floor', 'boolean'),
     ]) }}
 {% endif %}

@@ -50,3 +50,5 @@ models:
         description: >-
           Half-width of the interval around the savings by the toolkit's equations 23 to 28, in `unit`. It takes errors
           as independent, so it is usually narrower than `site_savings.uncertainty`.
+      - name: has_floor
+        description: Whether its predictions stop at zero.
