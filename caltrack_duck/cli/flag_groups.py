@@ -7,7 +7,7 @@ from copy import copy
 from functools import wraps
 from typing import Annotated, Any
 
-from typer import Option
+from typer import Context, Exit, Option
 from typer.core import TyperCommand
 
 from caltrack_duck import settings
@@ -17,6 +17,23 @@ from caltrack_duck.settings.declaration import Setting
 Flags = Mapping[str, Any]
 Command = Callable[..., None]
 _KINDS = {"str": "TEXT", "int": "N", "float": "NUMBER"}
+# What --help shows of a command that also has --help-all.
+_MOST_NEEDED = {
+    *("folder", "db", "method", "reporting_days", "comparison", "group_by", "backtest", "confidence", "max_fsu"),
+    *("same_settings", "config", "as_json", "screen", "help", "help_all"),
+}
+
+
+def _show_everything(context: Context, is_asked: bool) -> None:
+    if is_asked:
+        context.meta["help_all"] = True
+        print(context.get_help())
+        raise Exit
+
+
+HelpAllOption = Annotated[
+    bool, Option("--help-all", is_eager=True, callback=_show_everything, help="Show every option, and exit.")
+]
 
 
 class GroupedHelp(TyperCommand):
@@ -24,8 +41,13 @@ class GroupedHelp(TyperCommand):
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         headings: dict[str, list[Any]] = {}
-        for parameter in sorted(self.get_params(ctx), key=_place):
-            heading = getattr(parameter, "rich_help_panel", None) or f"{parameter.param_type_name.title()}s"
+        everything = self.get_params(ctx)
+        is_brief = any(each.name == "help_all" for each in everything) and not ctx.meta.get("help_all")
+        for parameter in sorted(everything, key=_place):
+            if is_brief and parameter.name not in _MOST_NEEDED:
+                continue
+            panel = None if is_brief else getattr(parameter, "rich_help_panel", None)
+            heading = panel or f"{parameter.param_type_name.title()}s"
             usage, meaning = parameter.get_help_record(ctx) or ("", "")
             usage = re.sub(r"<(?:list\[)?(\w+)[^>]*>", lambda kind: _KINDS.get(kind[1], kind[1].upper()), usage)
             headings.setdefault(heading, []).append((usage, meaning.replace("  [x>=1]", "")))

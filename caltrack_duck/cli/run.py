@@ -84,6 +84,7 @@ def run(
     ] = 0,
     as_json: JsonOption = False,
     wait: WaitOption = 0,
+    help_all: flag_groups.HelpAllOption = False,
     *,
     settings: dict[str, Any],
     building: dict[str, Any],
@@ -95,7 +96,8 @@ def run(
     For example: caltrack-duck run inputs --db program.duckdb
 
     The folder holds a file for each of sites, projects, usage and weather. Every other option may be left out.
-    Numbers in brackets are clauses of CalTRACK 2.0.
+    For one building, give --usage, --weather, --project-start and --time-zone in its place. Numbers in
+    brackets are clauses of CalTRACK 2.0.
     """
     inputs = load.run_inputs(folder, bool(settings.get("screen") or read_settings(config).get("screen")), **building)
     engine = _engine(limits["memory_limit"], **spark)

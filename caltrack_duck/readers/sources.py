@@ -50,7 +50,7 @@ def opened(
 def _table_in(connection: duckdb.DuckDBPyConnection, path: Path, name: str | None, cleanup: ExitStack) -> Any:
     """A process can open a database only once, so one that is attached is read there."""
     attached = connection.execute("select database_name, path from duckdb_databases() where path is not null")
-    catalog = next((each for each, file in attached.fetchall() if place(Path(file)) == place(path)), None)
+    catalog = next((each for each, file in attached.fetchall() if path.samefile(file)), None)
     if catalog is None:
         connection = cleanup.enter_context(open_database(str(path), read_only=True))
     query = "from information_schema.tables where table_catalog = coalesce(?, current_database()) order by all"

@@ -14,6 +14,9 @@ def test_the_help_of_a_command_names_each_of_its_flags(cli, name):
     code, output, errors = cli(*name.split(), "--help")
     assert (code, errors) == (0, "")
     assert output.startswith(f"Usage: caltrack-duck {name}")
+    if "--help-all" in output:
+        assert len(output.splitlines()) < 60
+        output = cli(*name.split(), "--help-all")[1]
     flags = [each.opts[0] for each in COMMANDS[name].params if each.param_type_name == "option"]
     assert [flag for flag in flags if flag not in output] == []
 

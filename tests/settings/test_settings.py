@@ -15,7 +15,7 @@ def test_every_setting_has_a_dbt_var_a_flag_and_a_row_in_the_manual(cli):
     documented = re.findall(r"^\| `(\w+)` \|", (ROOT / "docs" / "settings.md").read_text(encoding="utf-8"), re.M)
     assert documented == list(usual), "Run `make docs`."
     assert project.configuration()["vars"]["caltrack_duck"] == usual == settings.resolve(usual)
-    _, help_text, _ = cli("run", "--help")
+    _, help_text, _ = cli("run", "--help-all")
     places = [help_text.index(f"\n  --{name.replace('_', '-')} ") for name in usual]
     assert places == sorted(places)
     assert help_text.index("What to compute:") < help_text.index("One building") < help_text.index("Bills:")
