@@ -8,6 +8,7 @@ from unittest import mock
 import caltrack_duck
 from caltrack_duck import settings
 from caltrack_duck.dbt_package.schemas import result_entries
+from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.runner import skipping
 from caltrack_duck.runner.graph import ordered_models
 from caltrack_duck.storage import catalog
@@ -15,6 +16,7 @@ from caltrack_duck.storage import catalog
 DOCS = Path(__file__).parent
 SETTINGS_MARK = "<!-- The rest is written by `make docs` from caltrack_duck/settings/groups/. Edit those. -->"
 VARS_MARK = "# The settings and their defaults, written by `make docs` from caltrack_duck/settings/groups/. Edit those."
+INPUTS_MARK = "Written by `make docs` from caltrack_duck/readers/contract.py."
 
 INTRODUCTION = """\
 # Result tables
@@ -83,6 +85,20 @@ def dbt_vars() -> list[str]:
     return lines
 
 
+def input_files() -> dict[Path, str]:
+    """Return what the SQL must know of the input tables."""
+    names = "".join(
+        f"        '{name}': {[*table.columns, *table.harmless.split()]},\n" for name, table in TABLES.items()
+    )
+    macro = f"{{% macro input_tables() %}}\n    {{{{ return({{\n{names}    }}) }}}}\n{{% endmacro %}}\n"
+    sources = DOCS.parent / "sql" / "staging" / "sources.yml"
+    head = sources.read_text(encoding="utf-8").partition("    tables:")[0]
+    return {
+        DOCS.parent / "macros" / "input_tables.sql": f"{{# The columns that each may have. {INPUTS_MARK} #}}\n{macro}",
+        sources: f"{head}    tables:  # {INPUTS_MARK}\n" + "".join(f"      - name: {name}\n" for name in TABLES),
+    }
+
+
 def skipped_columns(**given: object) -> str:
     """Return the columns of the models that may be skipped, as a run that skips none of them finds them."""
     lines = ["# Written by `make docs`: the columns of each model that has `only_with`."]
@@ -97,7 +113,7 @@ def skipped_columns(**given: object) -> str:
 
 def contents() -> dict[Path, str]:
     """Return each file as it should be."""
-    files = {DOCS / "tables.md": tables_page(), skipping.COLUMNS_FILE: skipped_columns()}
+    files = {DOCS / "tables.md": tables_page(), skipping.COLUMNS_FILE: skipped_columns()} | input_files()
     for path, mark, lines in [
         (DOCS / "settings.md", SETTINGS_MARK, settings_tables()),
         (DOCS.parent / "dbt_project.yml", VARS_MARK, dbt_vars()),
@@ -107,5 +123,7 @@ def contents() -> dict[Path, str]:
 
 
 if __name__ == "__main__":
-    for path, text in contents().items():
-        path.write_text(text, encoding="utf-8")
+    # The run that finds the skipped models' columns reads the first two.
+    for make in (input_files, contents):
+        for path, text in make().items():
+            path.write_text(text, encoding="utf-8")

@@ -43,10 +43,3 @@
         {{ caltrack_duck.savings_uncertainty(periods, days, prefix ~ 'counterfactual', is_billed) }}
     {%- endif -%}
 {%- endmacro %}
-
-{# The columns of events that mean something. #}
-{% macro event_columns() %}
-    {# Rows of suspected_events may come with the rest of their columns. #}
-    {% set pasted = ['unit', 'is_lasting', 'share', 'strength', 'evidence'] if 'evidence' in caltrack_duck.input_columns('events') else [] %}
-    {{ return(['site_id', 'date', 'end_date', 'kind', 'fuel', 'adjustment', 'treatment'] + pasted) }}
-{% endmacro %}

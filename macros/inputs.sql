@@ -27,17 +27,28 @@
     {{ return(execute and adapter.get_relation(relation.database, relation.schema, relation.identifier) is not none) }}
 {% endmacro %}
 
-{# Column name to type; empty when the table is absent. #}
+{# Column name to type; empty when the table is absent. Which load a row came from is no part of an input. #}
 {% macro input_columns(name) %}
     {% set relation = caltrack_duck.input_relation(name) %}
     {% set types = {} %}
     {% if caltrack_duck.is_present(relation) %}
-        {% for column in adapter.get_columns_in_relation(relation) %}
+        {% for column in adapter.get_columns_in_relation(relation) if column.name != 'caltrack_load' %}
             {% do types.update({column.name | lower: column.dtype | upper}) %}
         {% endfor %}
     {% endif %}
     {{ return(types) }}
 {% endmacro %}
+
+{# Those of `columns` that the table is not declared to have. #}
+{% macro other_columns(name, columns) %}
+    {{ return(columns | reject('in', caltrack_duck.input_tables()[name]) | list) }}
+{% endmacro %}
+
+{# The message about such columns, in a table that does not keep them. Null if there are none. #}
+{% macro unread_columns_message(name, columns, but=[]) -%}
+    {%- set unread = caltrack_duck.other_columns(name, columns) | reject('in', but) | list -%}
+    cast({{ caltrack_duck.literal('These columns of ' ~ name ~ ' were not read: ' ~ unread | join(', ') ~ '.') if unread else 'null' }} as varchar)
+{%- endmacro %}
 
 {% macro optional_input(name) -%}
     {%- if caltrack_duck.input_columns(name) -%}
@@ -47,17 +58,26 @@
     {%- endif -%}
 {%- endmacro %}
 
+{% macro quoted(name) -%}
+    "{{ name.replace('"', '""') }}"
+{%- endmacro %}
+
 {# pandas turns a column of whole numbers into floats when one is missing. #}
 {% macro input_raw_text(columns, name) -%}
     {%- if columns is mapping and columns.get(name) in ('DOUBLE', 'FLOAT') -%}
-        regexp_replace(cast("{{ name }}" as varchar), '\.0$', '')
+        regexp_replace(cast({{ caltrack_duck.quoted(name) }} as varchar), '\.0$', '')
     {%- else -%}
-        cast({{ '"' ~ name ~ '"' if name in columns else 'null' }} as varchar)
+        cast({{ caltrack_duck.quoted(name) if name in columns else 'null' }} as varchar)
     {%- endif -%}
 {%- endmacro %}
 
 {% macro input_text(columns, name) -%}
     nullif(trim({{ caltrack_duck.input_raw_text(columns, name) }}), '')
+{%- endmacro %}
+
+{# One of our own words, however it was typed: "Non-Routine." is non_routine. #}
+{% macro input_word(columns, name) -%}
+    regexp_replace(rtrim(lower({{ caltrack_duck.input_text(columns, name) }}), '.'), '[\s-]+', '_', 'g')
 {%- endmacro %}
 
 {% macro input_is_given(columns, name) -%}
@@ -121,11 +141,6 @@
     {{ 'rowid' if stored and stored.is_table else 'row_number() over ()' }}
 {%- endmacro %}
 
-{# The last row of a spreadsheet of sites. A site that is really called Total has a time zone. #}
-{% macro is_total_row(site_id, time_zone) -%}
-    coalesce(
-        regexp_full_match(lower(trim(cast({{ site_id }} as varchar))), '(grand|sub)?[ -]?totals?:?')
-        and coalesce(trim(cast({{ time_zone }} as varchar)), '') in ('', '-'),
-        false
-    )
+{% macro is_called_total(id) -%}
+    coalesce(regexp_full_match(lower(trim(cast({{ id }} as varchar))), '(grand|sub)?[ -]?totals?:?'), false)
 {%- endmacro %}

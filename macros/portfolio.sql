@@ -47,46 +47,8 @@
     and 365 - {{ days }} <= {{ var('max_missing_days') }}
 {%- endmacro %}
 
-{# The column of `sites` that a user's name for it means, quoted. #}
-{% macro site_column(name, purpose='group by') %}
-    {% set columns = caltrack_duck.input_columns('sites') %}
-    {% set spellings = [name | lower, name | lower | replace(' ', '_') | replace('-', '_')] %}
-    {% set found = spellings | select('in', columns) | list %}
-    {% if execute and not found %}
-        {{ exceptions.raise_compiler_error(
-            'Cannot ' ~ purpose ~ ' "' ~ name ~ '": sites has no such column. Its columns are: '
-            ~ columns | join(', ') ~ '.'
-        ) }}
-    {% endif %}
-    {{ return('"' ~ (found or spellings)[0].replace('"', '""') ~ '"') }}
-{% endmacro %}
-
 {# The key of ct_t_values for some degrees of freedom, rounded down. #}
 {% macro t_row(degrees) -%}
     {%- set tenths = 'cast(floor(10 * ' ~ degrees ~ ' + 1e-6) as bigint)' -%}
     case when {{ tenths }} >= 300 then least({{ tenths }} // 10 * 10, 20000) else {{ tenths }} end
-{%- endmacro %}
-
-{# One row per site per named column of `sites`. A site whose rows disagree has no value. #}
-{% macro site_values(names, purpose) -%}
-    with listed as (
-        select
-            {{ caltrack_duck.input_text(caltrack_duck.input_columns('sites'), 'site_id') }} as site_id,
-            unnest({{ caltrack_duck.literal_list(names) }}) as group_column,
-            unnest(cast([
-                {% for name in names %}
-                    nullif(trim(cast({{ caltrack_duck.site_column(name, purpose) }} as varchar)), ''){{ ',' if not loop.last }}
-                {% endfor %}
-            ] as varchar[])) as given_value
-        from {{ caltrack_duck.input_relation('sites') }}
-    )
-
-    select
-        site_id,
-        group_column,
-        count(distinct given_value) > 1 as is_conflict,
-        if(is_conflict, null, min(given_value)) as group_value
-    from listed
-    where site_id is not null
-    group by site_id, group_column
 {%- endmacro %}

@@ -67,6 +67,17 @@
     {%- endif -%}
 {%- endmacro %}
 
+{# Databases write "no end" as 9999-12-31, or as the last day of some other year that is yet to come. #}
+{% macro input_is_endless(columns, name) -%}
+    coalesce(
+        {{ caltrack_duck.input_stamp(columns, name) }} is null and regexp_matches(
+            {{ caltrack_duck.input_text(columns, name) }},
+            '^(infinity|9999-|10000-01-01|([3-9]\d|2[1-9])\d\d-12-31|20[3-9]\d-12-31)'
+        ),
+        false
+    )
+{%- endmacro %}
+
 {# CalTRACK 2.3.1.1: the first of the month, for a text date whose day does not exist. #}
 {% macro input_repaired_stamp(columns, name) -%}
     {%- set text = caltrack_duck.input_text(columns, name) -%}

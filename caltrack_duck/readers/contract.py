@@ -1,8 +1,8 @@
-"""The input tables and their columns."""
+"""Declares the input tables. How each is loaded, corrected, taken back and split among shards follows from this."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
-from enum import Enum
+from dataclasses import dataclass
+from enum import Enum, auto
 
 from caltrack_duck.errors import CaltrackError, suggest
 
@@ -10,32 +10,42 @@ from caltrack_duck.errors import CaltrackError, suggest
 class Kind(Enum):
     TEXT = "text"
     NUMBER = "number"
-    TIME = "time"
+    TIME = "time"  # a column whose name ends in "date" stands for a day
     FLAG = "flag"
+
+
+class Repeat(Enum):
+    """What a later load's row does to a stored one with its key, if the load does not say that it corrects."""
+
+    CLASHES = auto()  # both stay, with a warning
+    REPLACES = auto()
+    FOLLOWS = auto()  # both stay, in order. The table is a record of decisions, of which none may be lost
 
 
 @dataclass(frozen=True)
 class InputTable:
+    """Lists of names are written as one string. The first column is the id that every row has."""
+
     name: str
     columns: dict[str, Kind]
-    # Each entry is a column, or alternatives of which one is enough.
-    required: list[str | tuple[str, ...]] = field(default_factory=list)
-    is_optional: bool = False
+    required: list[str | tuple[str, ...]]  # each a column, or alternatives of which one is enough
+    row_key: str  # what a row is about: a correction supersedes the rows that agree with it in these
+    repeat: Repeat = Repeat.CLASHES
+    words: str = ""  # texts whose case and punctuation mean nothing, and fuels
+    span_end: str = ""  # a row lasts from the date in its key to this one, and a correction may move both
+    keeps_other_columns: bool = False
+    harmless: str = ""  # columns that are not read, and need no warning
+    is_download: bool = False  # others publish its files, so their many other columns need none either
+    is_optional: bool = True
     # Having the table switches a feature on. It belongs to no site, so every shard gets all of it.
     is_switch: bool = False
 
     @property
     def key(self) -> str:
-        """The id that every row has."""
         return next(iter(self.columns))
 
-    @property
-    def is_one_row_per_key(self) -> bool:
-        return self.name in ("sites", "stations", "grid_events")
-
-    @property
-    def keeps_other_columns(self) -> bool:
-        return self.name in ("sites", "grid_events")
+    def of_kind(self, kind: Kind) -> list[str]:
+        return [name for name in self.columns if self.columns[name] is kind]
 
     def is_switched_on_by(self, seen: Collection[str]) -> bool:
         """A database may well hold some other table called rates."""
@@ -66,8 +76,19 @@ TABLES = {
             "sites",
             _columns(f"site_id time_zone station_id zcta {_ZONES}", "latitude longitude", flag="net_metered"),
             ["site_id", "time_zone"],
+            row_key="site_id",
+            repeat=Repeat.REPLACES,
+            keeps_other_columns=True,
+            is_optional=False,
         ),
-        InputTable("projects", _columns("site_id", time="start_date end_date"), ["site_id", "start_date"]),
+        InputTable(
+            "projects",
+            _columns("site_id", time="start_date end_date"),
+            ["site_id", "start_date"],
+            row_key="site_id",
+            keeps_other_columns=True,
+            is_optional=False,
+        ),
         InputTable(
             "usage",
             _columns(
@@ -77,54 +98,74 @@ TABLES = {
                 "estimated net_metered",
             ),
             ["site_id", "fuel", "start_time", "value"],
+            row_key="site_id fuel meter_id start_time",  # and more: see macros/loads/usage_pairs.sql
+            words="fuel unit",
+            is_download=True,
+            is_optional=False,
         ),
         InputTable(
             "weather",
             _columns("station_id", "temperature_f temperature_c irradiance_w_m2", "observed_at"),
             ["station_id", "observed_at", _TEMPERATURE],
+            row_key="station_id observed_at",
+            is_download=True,
+            is_optional=False,
         ),
         InputTable(
             "stations",
             _columns(f"station_id time_zone {_ZONES}", "latitude longitude"),
             ["station_id", "latitude", "longitude"],
-            is_optional=True,
+            row_key="station_id",
+            repeat=Repeat.REPLACES,
+            is_download=True,
         ),
         InputTable(
             "events",
             _columns("site_id kind fuel treatment", "adjustment", "date end_date"),
             ["site_id", "date", "kind"],
-            is_optional=True,
+            row_key="site_id date kind fuel",
+            words="kind fuel treatment",
+            span_end="end_date",
+            harmless="is_lasting share strength evidence",  # of suspected_events
         ),
         InputTable(
             "normals",
             _columns("station_id", "month day hour temperature_f temperature_c irradiance_w_m2"),
             ["station_id", "month", "day", "hour", _TEMPERATURE],
-            is_optional=True,
+            row_key="station_id month day hour",
+            is_download=True,
         ),
         InputTable(
             "covariates",
             _columns("site_id name", "value", "date"),
             ["site_id", "date", "name", "value"],
-            is_optional=True,
+            row_key="site_id date name",
+            is_download=True,
         ),
         InputTable(
             "reviews",
             _columns("site_id fuel code decision note", time="first_date last_date decided_on"),
             ["site_id", "decision"],
-            is_optional=True,
+            row_key="site_id fuel code first_date last_date",
+            repeat=Repeat.FOLLOWS,
+            words="fuel code decision",
+            harmless="method energy_at_stake savings_change unit message status reviewer",  # mostly of to_review
         ),
         InputTable(
             "grid_events",
             _columns("event_id program", time="start_time end_time"),
             ["event_id", "start_time", "end_time", "program"],
-            is_optional=True,
+            row_key="event_id",
+            repeat=Repeat.REPLACES,
+            keeps_other_columns=True,
             is_switch=True,
         ),
         InputTable(
             "rates",
             _columns("name fuel unit", "rate", "start_time"),
             ["name", "fuel", "start_time", "rate", "unit"],
-            is_optional=True,
+            row_key="name fuel start_time",
+            words="fuel unit",
             is_switch=True,
         ),
     ]

@@ -13,9 +13,9 @@ from typing import Any
 import duckdb
 
 from caltrack_duck.errors import CaltrackError, first_line
-from caltrack_duck.readers import in_place, labelling, misreading_checks, reading, sources, store, total_rows
+from caltrack_duck.readers import entries, in_place, labelling, misreading_checks, reading, sources, store
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.contract import InputTable
+from caltrack_duck.readers.contract import InputTable, Repeat
 from caltrack_duck.readers.files.unpacking import unpack
 from caltrack_duck.readers.history import provenance, remembering
 from caltrack_duck.readers.history.succession import Succession
@@ -24,6 +24,9 @@ from caltrack_duck.readers.selection import STAGED, Selection
 from caltrack_duck.readers.summary import LoadedFile, describe, unread
 from caltrack_duck.storage import catalog
 from caltrack_duck.storage.ledger import Load
+
+# A file's column of one of these names would hide the number of a row's load, or of the row.
+_OUR_OWN = (provenance.COLUMN, "rowid")
 
 
 @contextmanager
@@ -100,9 +103,9 @@ class Loader:
             else:
                 rows = reading.read_file(connection, item, context)
                 context.format += "".join(f", {wrapper}ped" for wrapper in reversed(item.wrappers))
-            own = {name: column for name, column in rows.columns.items() if name.lower() != provenance.COLUMN}
+            own = {name: column for name, column in rows.columns.items() if name.lower() not in _OUR_OWN}
             return labelling.label(
-                connection, total_rows.left_out(connection, replace(rows, columns=own), context), context
+                connection, entries.checked(connection, replace(rows, columns=own), context), context
             )
 
         with naming(name), ThreadPoolExecutor(1) as background:
@@ -171,7 +174,7 @@ class Loader:
 def _qualified(fingerprint: str, context: Context) -> str:
     """The same bytes are other rows when they are given for another site, fuel or sheet."""
     names = ["site" if context.table.key == "site_id" else "station", "sheet", "fuel", "columns", "treat"]
-    names += ["time_zone"] * context.table.is_one_row_per_key
+    names += ["time_zone"] * (context.table.repeat is Repeat.REPLACES)
     said = {name: value for name in names if (value := getattr(context.options, name))} | labelling.partitions(context)
     suffix = hashlib.sha256(json.dumps(said, sort_keys=True).encode()).hexdigest()[:12]
     named = labelling.namesake(context)

@@ -9,9 +9,9 @@ import duckdb
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers import in_place as in_place_usage
 from caltrack_duck.readers import sources, store
-from caltrack_duck.readers.contract import TABLES
+from caltrack_duck.readers.contract import TABLES, Repeat
 from caltrack_duck.readers.history import changes, corrections, remembering
-from caltrack_duck.readers.history.listing import sized
+from caltrack_duck.readers.history.listing import named, sized
 from caltrack_duck.readers.history.succession import Mode, Succession
 from caltrack_duck.readers.loader import Loader
 from caltrack_duck.readers.options import ReadOptions
@@ -110,7 +110,8 @@ def _clear_for(
     of_folder = [load for load in held if load.is_from_folder]
     if stored and mode in (Mode.ADD, Mode.REREAD):
         return
-    leaving = of_folder if stored and mode is Mode.FOLDER and of_folder and not is_other_kind else list(held)
+    keeps_others = (of_folder or succession.table.repeat is Repeat.FOLLOWS) and not is_other_kind
+    leaving = of_folder if stored and mode is Mode.FOLDER and keeps_others else list(held)
     paths = {sources.place(item) for item in items if isinstance(item, Path)}
     succession.take_back(leaving, but_noting=[load for load in leaving if not _is_among(load, paths)])
     if stored and not succession.held:
@@ -132,6 +133,12 @@ def _tell_of_others(succession: Succession, said: LoadSummary) -> None:
         said.notes.append(f"{name}: --replace removed {sized(dropped)}.")
     if succession.mode is Mode.REREAD and succession.gone:
         said.notes.append(f"{name}: took back {sized(succession.gone)}, to read anew.")
+    for load in succession.changed if succession.table.repeat is Repeat.FOLLOWS else []:
+        if later := [other for other in succession.held if other.batch > load.batch]:
+            said.remarks.append(
+                f"The decisions of {named(later)} still count as later than those of {load.source}. "
+                "To overrule one, add the new decision with `load`."
+            )
     if not succession.is_folder:
         return
     if dropped := [load for load in dropped if not load.is_from_folder]:

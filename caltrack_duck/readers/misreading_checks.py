@@ -22,8 +22,6 @@ def warn(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> 
     _check_ids(connection, rows, context)
     if context.table.name == "usage" and "end_time" not in columns:
         _check_starts(connection, rows, context)
-    if context.table.name == "events" and context.unused:
-        context.warn(f"Not read: {listed(context.unused)}. Events may have {', '.join(context.table.columns)}.")
     if "observed_at" not in columns or not context.unused:
         return
     key = ", ".join([*(name for name in _SERIES if name in columns), "observed_at"])

@@ -9,12 +9,14 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import identifier, literal
 from caltrack_duck.readers.context import Context, Known
 from caltrack_duck.readers.contract import TABLES, InputTable
+from caltrack_duck.readers.options import find_zone
 from caltrack_duck.readers.selection import STAGED, Selection, everything
 from caltrack_duck.settings import Settings
 from caltrack_duck.storage import catalog, ledger, metadata
 from caltrack_duck.storage.ledger import Load
 
 REJECTED = "rejected_rows"
+_NUMBERS = {"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "FLOAT", "DOUBLE"}
 
 
 def check_stored(connection: duckdb.DuckDBPyConnection) -> None:
@@ -69,6 +71,14 @@ def known(connection: duckdb.DuckDBPyConnection, table: InputTable) -> Known:
     others = ("stations", "weather") if table.name in ("weather", "normals") else ()
     stations = {station for name in others for (station,) in _distinct(connection, name, "station_id") if station}
     return Known({site: zone for site, zone, _ in sites if site}, named | stations, named)
+
+
+def zones(connection: duckdb.DuckDBPyConnection, table: InputTable) -> dict[str, str | None]:
+    """Return the zone that a time with no offset is in, by the id of its row. The id "" stands for all the others."""
+    listed = {name: _distinct(connection, name, table.key, "time_zone") for name in ("sites", "stations")}
+    shared = {find_zone(zone) for _, zone in listed["sites"]} - {None}
+    own = {key: find_zone(zone) for rows in listed.values() for key, zone in rows if zone}
+    return own | {"": shared.pop() if len(shared) == 1 else None}
 
 
 def _distinct(connection: duckdb.DuckDBPyConnection, table: str, *names: str) -> list[tuple[str, ...]]:
@@ -143,17 +153,19 @@ def create(connection: duckdb.DuckDBPyConnection, table: InputTable, rows: Selec
 
 def append(connection: duckdb.DuckDBPyConnection, table: InputTable, query: str) -> None:
     """Add the rows of a query, and make room for new columns."""
-    if table.is_one_row_per_key:
-        rewrite(connection, table, f"from main.{table.name} union all by name ({query})")
-        return
     stored = {column.lower(): dtype for column, dtype in catalog.columns(connection, table.name).items()}
     relation = connection.sql(query)
     for column, dtype in zip(relation.columns, map(str, relation.types), strict=True):
         if column.lower() not in stored:
             connection.execute(f"alter table main.{table.name} add column {identifier(column)} {dtype}")
-        elif stored[column.lower()] not in (dtype, "VARCHAR"):
+        elif (old := stored[column.lower()]) not in (dtype, "VARCHAR"):
             # Text is the type that holds both instants and wall-clock times.
-            connection.execute(f"alter table main.{table.name} alter {identifier(column)} type varchar")
+            both = (
+                connection.sql(f"select [null::{old}, null::{dtype}][1]").types[0]
+                if {old, dtype} <= _NUMBERS
+                else "text"
+            )
+            connection.execute(f"alter table main.{table.name} alter {identifier(column)} type {both}")
     connection.execute(f"insert into main.{table.name} by name {query}")
 
 

@@ -135,17 +135,23 @@ ct_cleaned_readings: >-
   "is_conflict" BOOLEAN,
   "is_overlap" BOOLEAN,
   "energy" DOUBLE
+ct_decision_findings: >-
+  "site_id" VARCHAR,
+  "code" VARCHAR,
+  "clause" VARCHAR,
+  "severity" VARCHAR,
+  "message" VARCHAR,
+  "value" BIGINT,
+  "analysis_key" BIGINT
 ct_decisions: >-
   "site_id" VARCHAR,
-  "decided_on" TIMESTAMP,
+  "fuel" VARCHAR,
+  "code" VARCHAR,
   "decision" VARCHAR,
   "note" VARCHAR,
   "has_readable_dates" BOOLEAN,
-  "row_order" BIGINT,
-  "code" VARCHAR,
   "first_date" DATE,
   "last_date" DATE,
-  "fuel" VARCHAR,
   "recency" BIGINT,
   "is_valid" BOOLEAN
 ct_doubtful_weather_days: >-

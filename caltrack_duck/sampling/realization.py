@@ -16,7 +16,7 @@ from caltrack_duck.sampling.display import figure
 from caltrack_duck.sampling.estimation import estimate
 from caltrack_duck.sampling.intervals import Estimate, critical_value
 from caltrack_duck.sampling.queries import Sql
-from caltrack_duck.sampling.sources import opened
+from caltrack_duck.sampling.sources import opened_sites
 from caltrack_duck.sampling.tables import Row, Table
 from caltrack_duck.storage import catalog
 
@@ -87,7 +87,7 @@ def realization_rate(
         raise CaltrackError("The database has no site_savings. Make them with `caltrack-duck run`.")
     planned = None if plan is None else strata_table.read_plan(plan, db)
     results = Results(db.connection, method=method)
-    with opened("sites", db, "sites") as sites:
+    with opened_sites(db, claimed) as sites:
         run_settings = json.loads(sites.rows("last_run")[0]["settings"])
         stated = _stated(results, fuel, method)
         # The run's intervals become standard errors as if they were normal, so a census keeps the stated width.

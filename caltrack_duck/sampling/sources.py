@@ -11,7 +11,9 @@ import duckdb
 from caltrack_duck.api import Database, connect
 from caltrack_duck.errors import CaltrackError, first_line
 from caltrack_duck.quoting import identifier, parquet_source
+from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.readers.files.unpacking import PlainFile, unpack
+from caltrack_duck.readers.history import provenance
 from caltrack_duck.readers.sources import frame_relation
 from caltrack_duck.sampling import checks, files
 from caltrack_duck.sampling.queries import Sql
@@ -19,6 +21,8 @@ from caltrack_duck.sampling.scratch import Scratch
 from caltrack_duck.sampling.spellings import SampleContext
 from caltrack_duck.sampling.tables import Table
 from caltrack_duck.storage import catalog
+
+_OF_EVERY_PROJECT = (*TABLES["projects"].columns, provenance.COLUMN)
 
 
 @contextmanager
@@ -29,13 +33,38 @@ def opened(given: Any, db: Database | None, role: str, *columns: str | None) -> 
         scratch = Scratch((db or cleanup.enter_context(connect())).connection, cleanup)
         try:
             if name := stored_name(given, db):
-                yield Table(scratch, label, name)
+                is_input = given.removeprefix("main.") in TABLES
+                own = Sql(f"select columns(lambda name: name != '{provenance.COLUMN}') from {name}")
+                yield Table(scratch, label, scratch.view(own) if is_input else name)
             elif isinstance(given, str | os.PathLike):
                 yield _file_table(scratch, _existing(given, db), list(filter(None, columns)))
             else:
                 yield _frame_table(scratch, label, given, role)
         except duckdb.Error as error:
             raise CaltrackError(f"{label}: {first_line(error)}") from error
+
+
+@contextmanager
+def opened_sites(db: Database, claimed: str) -> Iterator[Table]:
+    """Yield `sites`, with the other columns of `projects`."""
+    others = [name for name in catalog.columns(db.connection, "projects") if name.lower() not in _OF_EVERY_PROJECT]
+    with opened("sites", db, "sites") as sites, opened("projects" if others else "sites", db, "projects") as projects:
+        if not others:
+            yield sites
+            return
+        if claim := projects.find(claimed):
+            projects.check(projects.numeric(claim, if_missing=None))
+            sites.check(sites.numeric(claim, if_missing=None) if sites.find(claim) else [])
+        of_sites = {Sql(identifier(name)): None for name in db.connection.sql(f"from {sites.name}").columns}
+        cells: dict[str, Any] = {"of_sites": of_sites, "of_projects": {}, "claimed": None}
+        for name in others:
+            column, read = Sql(identifier(sites.find(name) or name)), Table.number if name == claim else Table.text
+            cells["of_projects"][column] = read(projects, name)
+            cells["of_sites"][column] = read(sites, sites.find(name))
+            cells["claimed"] = column if name == claim else cells["claimed"]
+        ids = {"site_id": sites.text("site_id"), "project_site": projects.text("site_id")}
+        joined = sites.view(sites.query("sites_with_projects", projects=projects.name, **ids, **cells))
+        yield sites.replaced(joined, "sites, with projects,")
 
 
 def stored_name(given: Any, db: Database | None) -> Sql | None:

@@ -17,7 +17,7 @@ class SampleContext(Context):
     """The sample commands take no reading options, so the remedy is always to save the file another way."""
 
     def __init__(self, label: str) -> None:
-        super().__init__(InputTable("sample", {}), ReadOptions(), label)
+        super().__init__(InputTable("sample", {}, [], row_key=""), ReadOptions(), label)
 
     def remedy(self, option: str, value: str) -> str:
         if option == "decimal":

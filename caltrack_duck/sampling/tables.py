@@ -111,7 +111,10 @@ class Table:
                     checks.warn(f"{error} It is copied as it is.")
 
     def narrowed(self, condition: Sql, label: str) -> "Table":
-        return Table(self._scratch, label, self.view(Sql(f"from {self.name} where {condition}")))
+        return self.replaced(self.view(Sql(f"from {self.name} where {condition}")), label)
+
+    def replaced(self, name: Sql, label: str) -> "Table":
+        return Table(self._scratch, label, name)
 
     def query(self, template: str, /, **values: Any) -> Sql:
         return render(template, source=self.name, **values)

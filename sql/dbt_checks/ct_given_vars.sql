@@ -1,8 +1,5 @@
 -- One row: the settings and the input tables' columns as dbt sees them, in YAML.
-{% set tables = [
-    'sites', 'projects', 'usage', 'weather', 'stations', 'events', 'normals', 'covariates', 'grid_events', 'rates',
-    'reviews'
-] %}
+{% set tables = caltrack_duck.input_tables() %}
 
 select
     {{ caltrack_duck.given_vars(ref('ct_setting_names'), tables) }} as settings,

@@ -24,6 +24,7 @@
     ('ct_weather_stake_findings', true),
     ('ct_review_faults', true),
     ('ct_review_findings', true),
+    ('ct_decision_findings', true),
     ('ct_grid_mask_findings', caltrack_duck.has_grid_events()),
     ('ct_grid_input_findings', caltrack_duck.has_grid_events()),
     ('ct_grid_reading_findings', caltrack_duck.has_grid_events()),

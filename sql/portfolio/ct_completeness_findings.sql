@@ -52,6 +52,21 @@ select
     count(*) as "value"
 from unplaced
 having count(*) > 0
+{% if var('group_by') %}
+    union all by name
+    select
+        {{ caltrack_duck.rule('conflicting_group', '2.3.7', 'warning') }},
+        format(
+            'The rows of {} give several values of {}, as those of "{}" do. They count as having none.',
+            {{ caltrack_duck.counted('count(*)', 'site') }},
+            group_column,
+            min(site_id)
+        ) as message,
+        count(*) as "value"
+    from {{ ref('ct_site_groups') }}
+    where is_conflict
+    group by group_column
+{% endif %}
 {% set rejected = source('caltrack_readers', 'rejected_rows') %}
 {% if caltrack_duck.is_present(rejected) %}
     union all by name

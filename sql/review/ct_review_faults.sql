@@ -12,7 +12,7 @@ standing as (
         decisions.note
     from {{ ref('ct_decisions') }} as decisions
     inner join {{ ref('ct_analyses') }} as analyses
-        on decisions.site_id = analyses.site_id and coalesce(decisions.fuel = analyses.fuel, true)
+        on decisions.site_id = analyses.site_id and decisions.fuel = analyses.fuel
     anti join items on analyses.analysis_key = items.analysis_key and list_contains(items.recencies, decisions.recency)
     where
         decisions.is_valid and decisions.decision = 'exclude'

@@ -38,21 +38,3 @@ where
             analyses.meter_key = negatives.meter_key and found.code = 'meter_change'
             and found.first_date <= negatives.first_date and negatives.last_date <= found.last_date
     )
-union all by name
-select
-    decisions.site_id,
-    {{ caltrack_duck.rule('unusable_review', 'none', 'warning') }},
-    format(
-        'Ignored {} of reviews. Each needs the site_id and any fuel of a meter, dates that can be read, '
-        || 'and the decision accept or exclude.',
-        {{ caltrack_duck.counted('count(*)', 'row') }}
-    ) as message,
-    count(*) as "value"
-from {{ ref('ct_decisions') }} as decisions
-where
-    not decisions.is_valid
-    or not exists (
-        select 1 from {{ ref('ct_meters') }} as meters
-        where meters.site_id = decisions.site_id and coalesce(meters.fuel = decisions.fuel, true)
-    )
-group by decisions.site_id

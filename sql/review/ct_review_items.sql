@@ -13,8 +13,8 @@ left join {{ ref('ct_decisions') }} as decisions
     on
         analyses.site_id = decisions.site_id
         and decisions.is_valid
-        and coalesce(decisions.fuel = analyses.fuel, true)
+        and analyses.fuel = decisions.fuel
         and coalesce(decisions.code = suspicions.code, true)
         and coalesce(decisions.first_date <= suspicions.last_date, true)
-        and coalesce(coalesce(decisions.last_date, decisions.first_date) >= suspicions.first_date, true)
+        and coalesce(decisions.last_date >= suspicions.first_date, true)
 group by all

@@ -1,6 +1,6 @@
 -- One row per row of grid_events; none unless that input is given. `labels` holds its other columns, as text.
 {% set columns = caltrack_duck.switch_columns('grid_events') %}
-{% set others = columns | reject('in', ['event_id', 'start_time', 'end_time', 'program']) | list %}
+{% set others = caltrack_duck.other_columns('grid_events', columns) %}
 
 select
     {{ caltrack_duck.input_text(columns, 'event_id') }} as event_id,
@@ -12,7 +12,7 @@ select
     {{ caltrack_duck.literal_list(others) }} as label_names,
     cast([
         {% for name in others %}
-            nullif(trim(cast("{{ name.replace('"', '""') }}" as varchar)), ''){{ ',' if not loop.last }}
+            {{ caltrack_duck.input_text([name], name) }}{{ ',' if not loop.last }}
         {% endfor %}
     ] as varchar[]) as labels
 from {{ caltrack_duck.switch_input('grid_events') }}

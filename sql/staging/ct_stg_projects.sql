@@ -1,5 +1,5 @@
 -- One row per row of projects; none when screening.
-{% set columns = {} if var('screen') else caltrack_duck.input_columns('projects') %}
+{% set columns = caltrack_duck.project_columns() %}
 
 select
     {{ caltrack_duck.input_text(columns, 'site_id') }} as site_id,
@@ -9,4 +9,4 @@ select
     {{ caltrack_duck.input_is_given(columns, 'end_date') }} as has_end,
     {{ caltrack_duck.input_stamp(columns, 'end_date') }} as end_stamp,
     {{ caltrack_duck.input_is_wall_clock(columns, 'end_date') }} as end_is_wall_clock
-from {{ '(select 1 as absent where false)' if var('screen') else caltrack_duck.optional_input('projects') }}
+from {{ caltrack_duck.project_input() }}

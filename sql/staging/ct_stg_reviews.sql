@@ -4,15 +4,16 @@
 select
     {{ caltrack_duck.input_text(columns, 'site_id') }} as site_id,
     {{ caltrack_duck.input_text(columns, 'fuel') }} as given_fuel,
-    regexp_replace(lower({{ caltrack_duck.input_text(columns, 'code') }}), '[\s-]+', '_', 'g') as given_code,
-    {% for name in ['first_date', 'last_date'] %}
-        try_cast(left({{ caltrack_duck.input_text(columns, name) }}, 10) as date) as {{ name }}_read,
-    {% endfor %}
-    try_cast({{ caltrack_duck.input_text(columns, 'decided_on') }} as timestamp) as decided_on,
-    regexp_replace(lower({{ caltrack_duck.input_text(columns, 'decision') }}), '^(accept|exclude)e?d$', '\1')
-        as decision,
+    {{ caltrack_duck.input_word(columns, 'code') }} as given_code,
+    regexp_replace({{ caltrack_duck.input_word(columns, 'decision') }}, '^(accept|exclude)e?d$', '\1') as decision,
     {{ caltrack_duck.input_text(columns, 'note') }} as note,
-    {{ caltrack_duck.input_is_given(columns, 'first_date') }} = (first_date_read is not null)
-    and {{ caltrack_duck.input_is_given(columns, 'last_date') }} = (last_date_read is not null) as has_readable_dates,
+    {% for name in ['first_date', 'last_date', 'decided_on'] %}
+        {{ caltrack_duck.input_stamp(columns, name) }} as {{ name }}_stamp,
+        {{ caltrack_duck.input_is_wall_clock(columns, name) }} as {{ name }}_is_wall_clock,
+    {% endfor %}
+    {{ caltrack_duck.input_is_endless(columns, 'last_date') }} as is_endless,
+    {{ caltrack_duck.input_is_given(columns, 'first_date') }} = (first_date_stamp is not null)
+    and {{ caltrack_duck.input_is_given(columns, 'last_date') }} = (last_date_stamp is not null or is_endless)
+    and coalesce(first_date_stamp < last_date_stamp + 86400, true) as has_readable_dates,
     {{ caltrack_duck.input_row_order('reviews') }} as row_order
 from {{ caltrack_duck.optional_input('reviews') }}

@@ -10,4 +10,7 @@ select
     {{ caltrack_duck.standard_zcta(caltrack_duck.input_text(columns, 'zcta')) }} as zcta,
     {{ caltrack_duck.input_place(columns) }}
 from {{ caltrack_duck.input_relation('sites') }}
-where not {{ caltrack_duck.is_total_row('"site_id"', '"time_zone"') }}
+-- A spreadsheet may end with a row of totals. A site that is really called Total has a time zone.
+where
+    not {{ caltrack_duck.is_called_total('"site_id"') }}
+    or {{ caltrack_duck.input_text(columns, 'time_zone') }} != '-'

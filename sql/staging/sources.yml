@@ -4,7 +4,7 @@ sources:
   - name: caltrack_inputs
     description: The input tables. Set the var `<table>_ref` to read one of your own models instead.
     schema: "{{ var('input_schema', 'main') }}"
-    tables:
+    tables:  # Written by `make docs` from caltrack_duck/readers/contract.py.
       - name: sites
       - name: projects
       - name: usage

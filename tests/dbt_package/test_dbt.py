@@ -20,7 +20,7 @@ EVERYTHING = {
     "backtest_years": 3,
     "backtest": True,
     "day_types": True,
-    "group_by": ["segment"],
+    "group_by": ["segment", "lot"],
     "max_fsu": 0.25,
     "time_of_use": [{"name": HOSTILE, "days": ["weekday"], "start_hour": 16, "end_hour": 21}],
 }

@@ -16,7 +16,7 @@ SETTINGS = {
     "method": ["auto", "hourly", "imt"],
     "backtest": True,
     "day_types": True,
-    "group_by": "sector",
+    "group_by": ["sector", "lot"],
     "time_of_use": [{"name": "evening", "start_hour": 16, "end_hour": 21}],
 }
 SHARDS = 3
@@ -34,6 +34,8 @@ def inputs(tmp_path_factory):
     sites = pd.read_csv(folder / "sites.csv", dtype=str).set_index("site_id")
     sites.loc[["0102", "0202"], ["station_id", "latitude", "longitude"]] = [[None, "42", "-88"], [None, "38", "-121"]]
     sites.to_csv(folder / "sites.csv")
+    projects = pd.read_csv(folder / "projects.csv", dtype=str)
+    projects.assign(lot=projects.index % 2).to_csv(folder / "projects.csv", index=False)
     (folder / "stations.csv").write_text(
         "station_id,latitude,longitude\nclosed,42,-88.01\nlakeside,42,-87\nvalley,38,-120\n,1,1\nnowhere,,\n"
     )

@@ -107,6 +107,8 @@ def add_every_kind_of_site(warehouse):
 def add_every_optional_input(warehouse):
     sites = warehouse.project / "models" / "caltrack_sites.sql"
     sites.write_text(f"select *, if(length(site_id) > 6, 'peak', null) as program from ({sites.read_text()})")
+    projects = warehouse.project / "models" / "caltrack_projects.sql"
+    projects.write_text(f"select *, length(site_id) as lot from ({projects.read_text()})")
     starts = pd.to_datetime(["2023-07-11 16:00", "2023-07-20 16:00"])
     ends = starts + pd.Timedelta(hours=3)
     calls = {"event_id": [HOSTILE, "second"], "start_time": starts, "end_time": ends, "program": "peak"}

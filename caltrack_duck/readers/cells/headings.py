@@ -72,7 +72,7 @@ def assign(
     """The user's mapping comes first, then our own names, then synonyms in their order of preference."""
     roles, names = Roles(header), [squashed(heading) for heading in header]
     treated = {at for at, heading in enumerate(header) if any(is_called(heading, label) for label in treat)}
-    synonyms = dict.fromkeys(table.columns, "") | SYNONYMS[table.name]
+    synonyms = dict.fromkeys(table.columns, "") | SYNONYMS.get(table.name, {})
     for role in mapped.keys() - synonyms.keys():
         raise CaltrackError(f"The {table.name} table has no column {role} to map.{suggest(role, synonyms)}")
 
@@ -264,7 +264,7 @@ def say_columns(roles: Roles, used: set[int], context: Context) -> None:
 
 
 def extras(roles: Roles, table: InputTable) -> dict[str, int]:
-    """Return the columns of sites or grid events that are kept under their own names, for grouping."""
+    """Return the columns that are kept under their own names, for grouping."""
     taken = {squashed(name) for name in table.columns}
     times = {column for role, column in roles.columns.items() if table.columns.get(role) is Kind.TIME}
     found: dict[str, tuple[str, int]] = {}

@@ -19,7 +19,7 @@ from caltrack_duck.readers.selection import STAGED, Selection, everything
 
 # In a larger file, a padded id or a row with no time is not worth a second pass. Each gets a finding in a run.
 _LARGE_BYTES = 20 * limits.MB
-_PADDED = r'^([\s\pZ\x{feff}]|=")|[\s\pZ\x{200b}\x{1a}]$|\x00'
+_PADDED = r'^([\s\pZ\x{feff}]|="|\x27\s*[=+\-@])|[\s\pZ\x{200b}\x{1a}]$|\x00'
 _FULL_WIDTH = r"[\x{ff10}-\x{ff5a}]"
 _INCLUSIVE_END = re.compile(r":\d[49]")
 _REJECTS = "caltrack_rejects"

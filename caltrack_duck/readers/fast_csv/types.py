@@ -32,7 +32,7 @@ class Types:
 def find(sample: Sample, planned: dict[str, int], context: Context) -> Types | None:
     """Return None if the sample has what only the general reader can take."""
     # A site's region may well be NA.
-    types = Types(["varchar"] * len(sample.header), {""} if context.table.name == "sites" else set(NULLS))
+    types = Types(["varchar"] * len(sample.header), {""} if context.table.keeps_other_columns else set(NULLS))
     kinds = {index: context.table.columns.get(name, Kind.TEXT) for name, index in planned.items()}
     if "clock" in planned and not context.table.keeps_other_columns:
         if not sample.may_be_untidy:

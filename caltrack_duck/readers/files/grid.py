@@ -26,9 +26,9 @@ class Grid:
 
 
 def trimmed(cell: str) -> str:
-    """Return a cell less its padding, and less the ="0101" or '0101 in which exports guard zeros from Excel."""
+    """Return a cell less its padding, and less the ="0101" or '0101 in which exports guard text from Excel."""
     # macOS writes an accent apart from its letter, which would make one id two.
     cell = unicodedata.normalize("NFC", cell.strip(_PADDING))
-    if cell.startswith("'") and cell[1:].isdecimal():
+    if cell.startswith("'") and (cell[1:].isdecimal() or cell[1:].lstrip().startswith(tuple("=+-@"))):
         return cell[1:]
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell

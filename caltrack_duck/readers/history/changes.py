@@ -22,8 +22,8 @@ def note(connection: duckdb.DuckDBPyConnection, table: InputTable, loads: list[l
     else:
         # Files that stay in place are not read: they may have touched any site.
         rows = f"select load_id as {provenance.COLUMN} from {ledger.LOADS} where load_id in {ledger.ids(loads)}"
-    is_dated = table.name in ("usage", "weather", "covariates")
-    times = [name for name, kind in table.columns.items() if kind is Kind.TIME and is_dated]
+    # A reading touches its own time. A date in any other table can move any month.
+    times = table.of_kind(Kind.TIME) if table.is_download else []
     touched = macros().touched(
         f"({rows})", columns_of(connection, rows), table.key, times, action, spellings("fuels"), ledger.LOADS
     )

@@ -6,9 +6,10 @@ from caltrack_duck.display.wording import counted
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import identifier
 from caltrack_duck.readers import store
-from caltrack_duck.readers.contract import InputTable
+from caltrack_duck.readers.contract import InputTable, Repeat
 from caltrack_duck.readers.history import matching, provenance
 from caltrack_duck.readers.history.listing import named
+from caltrack_duck.readers.history.macros import macros
 from caltrack_duck.readers.summary import LoadSummary
 from caltrack_duck.storage import catalog, ledger, metadata
 from caltrack_duck.storage.ledger import Load
@@ -22,15 +23,21 @@ _UNSETTLED = {
 
 
 def supersede(connection: duckdb.DuckDBPyConnection, table: InputTable, loads: list[Load], said: LoadSummary) -> None:
-    """Put aside the earlier rows that these loads correct. In a list such as sites, every load corrects."""
-    loads = [load for load in loads if load.corrects or (table.is_one_row_per_key and not load.is_from_folder)]
+    """Put aside the earlier rows that these loads correct. In a list such as sites, every load corrects.
+
+    Decisions are first put in the order of their loads, which a run tells by the order of the rows.
+    """
+    if table.repeat is Repeat.FOLLOWS and provenance.COLUMN in catalog.columns(connection, table.name):
+        store.rewrite(connection, table, macros().in_order_of_loads(f"main.{table.name}", ledger.LOADS))
+    loads = [load for load in loads if load.corrects or (table.repeat is Repeat.REPLACES and not load.is_from_folder)]
     if not loads or provenance.COLUMN not in catalog.columns(connection, table.name):
         return
     with matching.pairs(connection, table, loads) as pairs:
         _refuse_unclear_meters(connection, pairs)
         chosen = f"(select old_row, min(new_load) as new_load from {pairs} where {_IS_SUPERSEDED} group by old_row)"
         counts = dict(connection.sql(f"select new_load, count(*) from {chosen} group by all").fetchall())
-        said.remarks.extend(_partly_covered(connection, pairs))
+        remarks = connection.sql(macros().correction_remarks(pairs, _IS_SUPERSEDED, table)).fetchall()
+        said.remarks.extend(remark for (remark,) in remarks)
         if counts:
             _put_aside(connection, table, chosen)
     for load in loads:
@@ -60,23 +67,9 @@ def _refuse_unclear_meters(connection: duckdb.DuckDBPyConnection, pairs: str) ->
         )
 
 
-def _partly_covered(connection: duckdb.DuckDBPyConnection, pairs: str) -> list[str]:
-    query = f"""
-        select count(*), min(subject), arg_min(old_date, (subject, old_date)) from (
-            select any_value(subject) as subject, any_value(old_date) as old_date from {pairs} where {_IS_SUPERSEDED}
-            group by old_row having sum(covered_share) < 0.95
-        ) having count(*) > 0"""
-    return [
-        f"The corrections cover only a part of the time of {counted(rows, 'row')} that they supersede, such as site "
-        f"{site}'s from {date}. The rest of that time now has no usage."
-        for rows, site, date in connection.sql(query).fetchall()
-    ]
-
-
 def clashes(connection: duckdb.DuckDBPyConnection, table: InputTable, loads: list[Load]) -> list[str]:
     """Return a warning for each of these loads whose rows disagree with others that are in force."""
-    # A reviewer may well decide again.
-    if table.is_one_row_per_key or table.name == "reviews" or not loads:
+    if table.repeat is not Repeat.CLASHES or not loads:
         return []
     stored = {load.load_id: load for load in ledger.read(connection, table.name)}
     with matching.pairs(connection, table, loads) as pairs:

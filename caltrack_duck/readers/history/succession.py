@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 import duckdb
 
-from caltrack_duck.readers.contract import InputTable
+from caltrack_duck.readers.contract import InputTable, Repeat
 from caltrack_duck.readers.history import changes, unloading
 from caltrack_duck.storage import ledger
 from caltrack_duck.storage.ledger import Load
@@ -56,9 +56,9 @@ class Succession:
             self._predecessor = earlier[-1] if earlier else None
             self.take_back(earlier, but_noting=[] if same else earlier)
         elif same:
-            # An older list of sites, or an older correction, may be loaded again to undo a newer one.
+            # An older list of sites, decision or correction may be loaded again to undo a newer one.
             is_last = same[-1] == self.held[-1]
-            is_settled = is_last if self.table.is_one_row_per_key else not self._corrects
+            is_settled = not self._corrects if self.table.repeat is Repeat.CLASHES else is_last
             if is_settled or (is_last and same[-1].corrects):
                 return False
             self.take_back(same, but_noting=[])
@@ -68,7 +68,8 @@ class Succession:
         """A file that is read anew keeps its place among the corrections, and a folder's file its number too."""
         before = self._predecessor
         batch, corrects = ledger.FOLDER_BATCH if self.is_folder else self._first_id, self._corrects
-        if before and (before.corrects or self.mode is Mode.REREAD) and not corrects:
+        keeps_place = self.mode is Mode.REREAD or self.table.repeat is Repeat.FOLLOWS
+        if before and (before.corrects or keeps_place) and not corrects:
             batch, corrects = before.batch, before.corrects
         load = replace(load, batch=batch, corrects=corrects)
         for gone in self.gone if self.is_folder else []:

@@ -8,9 +8,10 @@ import duckdb
 
 from caltrack_duck.display.wording import counted
 from caltrack_duck.errors import CaltrackError
+from caltrack_duck.quoting import identifier
 from caltrack_duck.readers import in_place, sources, store
 from caltrack_duck.readers.contract import TABLES, InputTable
-from caltrack_duck.readers.history import changes, corrections, provenance
+from caltrack_duck.readers.history import changes, corrections, matching, provenance
 from caltrack_duck.readers.history.listing import named, sized
 from caltrack_duck.readers.history.provenance import COLUMN, SUPERSEDED_BY
 from caltrack_duck.readers.summary import LoadSummary
@@ -27,12 +28,12 @@ def unload(connection: duckdb.DuckDBPyConnection, wanted: Sequence[Wanted]) -> L
     for table in TABLES.values():
         if not (loads := [load for load in chosen.values() if load.table == table.name]):
             continue
-        before = _count_superseded(connection, table, loads)
+        before = _count_others(connection, table, loads)
         changes.note(connection, table, loads, "unload")
         if take_back(connection, table, loads):
             corrections.supersede(connection, table, ledger.read(connection, table.name), LoadSummary([]))
         said.notes.append(f"{table.name}: took back {sized(loads)}.")
-        if returned := before - _count_superseded(connection, table, loads):
+        if (returned := _count_others(connection, table, loads) - before) > 0:
             said.notes.append(f"  {counted(returned, 'superseded row')} returned.")
         if of_folder := [load for load in loads if load.is_from_folder]:
             said.remarks.append(f"The next run from its folder will load {named(of_folder)} again, unless it is moved.")
@@ -53,14 +54,37 @@ def take_back(connection: duckdb.DuckDBPyConnection, table: InputTable, loads: l
     _require_traceable(connection, table, loads)
     stays = f"coalesce({COLUMN}, 0) not in {ledger.ids(loads)}"
     # It is written anew since DuckDB 1 cannot commit a table that is deleted from and then altered.
-    remaining, returning = f"from main.{table.name} where {stays}", f"{SUPERSEDED_BY} in {ledger.ids(loads)}"
+    remaining, released = f"from main.{table.name} where {stays}", f"{SUPERSEDED_BY} in {ledger.ids(loads)}"
     if aside := provenance.superseded(connection, table):
-        remaining += f" union all by name select * exclude ({SUPERSEDED_BY}) from {aside} where {stays} and {returning}"
-    store.rewrite(connection, table, remaining)
+        returning = f"{stays} and {released} and {_not_deleted(connection, table, loads)}"
+        remaining += f" union all by name select * exclude ({SUPERSEDED_BY}) from {aside} where {returning}"
+    store.rewrite(connection, table, _without_emptied_columns(connection, table, remaining))
     if aside:
-        connection.execute(f"create or replace table {aside} as from {aside} where {stays} and not {returning}")
+        connection.execute(f"create or replace table {aside} as from {aside} where {stays} and not {released}")
     store.forget(connection, loads)
     return aside is not None
+
+
+def _not_deleted(connection: duckdb.DuckDBPyConnection, table: InputTable, loads: list[Load]) -> str:
+    """Return a condition on superseded rows. To delete a row by hand is to delete its earlier versions too."""
+    if len(connection.sql(provenance.rows_of(connection, table, loads))) >= sum(load.rows for load in loads):
+        return "true"
+    with matching.pairs(connection, table, loads) as pairs:
+        rows = connection.sql(f"select distinct -1 - old_row from {pairs} where is_replaced and old_row < 0").fetchall()
+    return f"rowid in (select unnest({[row for (row,) in rows]}::bigint[]))"
+
+
+def _without_emptied_columns(connection: duckdb.DuckDBPyConnection, table: InputTable, remaining: str) -> str:
+    """A column that is only kept goes with the last of its values, or it would still make groups."""
+    others = [name for name in catalog.columns(connection, table.name) if name not in (*table.columns, COLUMN)]
+    if not others:
+        return remaining
+    counts = f"select {', '.join(f'count({identifier(name)})' for name in others)} from"
+    before, after = (
+        connection.sql(f"{counts} ({rows})").fetchall()[0] for rows in (f"from main.{table.name}", remaining)
+    )
+    gone = [identifier(name) for name, had, has in zip(others, before, after, strict=True) if had and not has]
+    return f"select * exclude ({', '.join(gone)}) from ({remaining})" if gone else remaining
 
 
 def _require_traceable(connection: duckdb.DuckDBPyConnection, table: InputTable, loads: list[Load]) -> None:
@@ -73,11 +97,10 @@ def _require_traceable(connection: duckdb.DuckDBPyConnection, table: InputTable,
         )
 
 
-def _count_superseded(connection: duckdb.DuckDBPyConnection, table: InputTable, but: list[Load]) -> int:
-    if not (aside := provenance.superseded(connection, table)):
+def _count_others(connection: duckdb.DuckDBPyConnection, table: InputTable, but: list[Load]) -> int:
+    if not provenance.superseded(connection, table):
         return 0
-    query = f"select count(*) from {aside} where coalesce({COLUMN}, 0) not in {ledger.ids(but)}"
-    return connection.sql(query).fetchall()[0][0]
+    return len(connection.sql(f"from main.{table.name} where coalesce({COLUMN}, 0) not in {ledger.ids(but)}"))
 
 
 def _find(stored: list[Load], wanted: Wanted, said: LoadSummary) -> list[Load]:
@@ -99,4 +122,8 @@ def _find(stored: list[Load], wanted: Wanted, said: LoadSummary) -> list[Load]:
         return [last]
     if found := inside or by_number:
         return found
-    raise CaltrackError(f"No load of {given} is stored. `caltrack-duck loads` lists them, and a number will do.")
+    namesakes = [load for load in stored if Path(load.path or load.source).name == path.name]
+    if len(namesakes) == 1 and given == path.name:
+        return namesakes
+    hint = f" Is it {named(namesakes)}?" if namesakes else ""
+    raise CaltrackError(f"No load of {given} is stored.{hint} `caltrack-duck loads` lists them, and a number will do.")

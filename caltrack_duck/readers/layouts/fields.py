@@ -13,8 +13,8 @@ from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.layouts.sections import Section
 
-# The columns whose numbers can reach a thousand.
-_LARGE = {"value", "irradiance_w_m2", "adjustment"}
+# The columns whose numbers never reach a thousand.
+_SMALL = {"latitude", "longitude", "therm_factor", "month", "day", "hour"}
 _NUMBER_REMEDY = "Write a number such as 1234.5, or check --decimal and --column."
 
 
@@ -28,7 +28,7 @@ def plain(section: Section, context: Context, but: Collection[str] = ()) -> pd.D
             cells = section[name]
             rows[name] = texts(cells if name == context.table.key else cells.mask(cells.isin(NULLS), ""))
         elif kind is Kind.NUMBER:
-            rows[name] = number(section, section.roles.columns[name], context, is_small=name not in _LARGE)
+            rows[name] = number(section, section.roles.columns[name], context, is_small=name in _SMALL)
         elif kind is Kind.FLAG:
             rows[name] = flag(section, name, context)
     return rows

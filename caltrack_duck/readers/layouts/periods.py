@@ -11,6 +11,7 @@ from caltrack_duck.readers.cells.numbers import numbers
 from caltrack_duck.readers.cells.slots import HOUR
 from caltrack_duck.readers.cells.spellings import DAY
 from caltrack_duck.readers.context import Context
+from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.layouts import day_parts, own_clock, time_columns
 from caltrack_duck.readers.layouts.sections import Section
 
@@ -20,7 +21,7 @@ class Periods:
 
     def __init__(self, section: Section, context: Context) -> None:
         self._section, self._context = section, context
-        self._texts = time_columns.texts(section, context.options.time_format)
+        self._texts = time_columns.texts(section, context.table.of_kind(Kind.TIME), context.options.time_format)
         day_counts = self._number("days") if section.roles.has("days") else None
         self._reader = times.TimeReader(self._texts.values(), context, day_counts)
         self.marks_ends = context.options.stamps == "end"

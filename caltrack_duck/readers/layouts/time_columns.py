@@ -56,12 +56,10 @@ def slot_length(cells: pd.Series) -> int:
     return next((DAY // size for size in PER_DAY if is_run and len(numbers) in (size, size + size // 24)), 0)
 
 
-def texts(section: Section, time_format: str | None) -> dict[str, pd.Series]:
+def texts(section: Section, declared: list[str], time_format: str | None) -> dict[str, pd.Series]:
     roles = section.roles
     found = {
-        role: section[role]
-        for role in roles.columns
-        if role in {*DATED_ROLES, "revised_at"} - {"period", "year", "month"}
+        role: section[role] for role in roles.columns if role in {*DATED_ROLES, *declared} - {"period", "year", "month"}
     }
     if roles.has("period"):
         for role, side in (("start_time", 0), ("end_time", -1)):

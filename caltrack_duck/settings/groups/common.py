@@ -37,7 +37,7 @@ GROUP = Group(
             number(0, 100),
             "The procurer's limit on a portfolio's FSU, such as 0.25; it fills `meets_max_fsu` (4.3.2.3)",
         ),
-        Setting("group_by", [], several(COLUMN_NAME), "Columns of `sites` to total by, each on its own"),
+        Setting("group_by", [], several(COLUMN_NAME), "Columns of `sites` or `projects` to total by, each on its own"),
         Setting(
             "backtest",
             False,

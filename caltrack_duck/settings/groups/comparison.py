@@ -16,12 +16,17 @@ GROUP = Group(
             "Correct savings by what happened at the pool, the sites with no project: `adjusted` (recommended), "
             "`matched`, `stratified` or `all`. See [comparison groups](comparison.md)",
         ),
-        Setting("match_on", [], several(COLUMN_NAME), "Columns of `sites` on which the pool must also be alike"),
+        Setting(
+            "match_on",
+            [],
+            several(COLUMN_NAME),
+            "Columns of `sites` or `projects` on which the pool must also be alike",
+        ),
         Setting(
             "pool_column",
             None,
             COLUMN_NAME,
-            "A column of `sites`. Only sites where it is true, yes or 1 may be in the pool",
+            "A column of `sites` or `projects`. Only sites where it is true, yes or 1 may be in the pool",
         ),
         Setting("pool_later_participants", False, FLAG, "Let participants serve in the pool until their work starts"),
         Setting("min_pool_sites", 10, whole(3), "With fewer usable pool sites, a cohort gets no corrected savings"),

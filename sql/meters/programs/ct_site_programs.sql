@@ -1,21 +1,11 @@
 -- One row per site that names a program. `program` is null unless it names just one, and that one has events.
-{% set columns = caltrack_duck.input_columns('sites') %}
-
-with listed as (
-    select
-        {{ caltrack_duck.input_text(columns, 'site_id') }} as site_id,
-        {{ caltrack_duck.input_text(columns, 'program') }} as given_program
-    from {{ caltrack_duck.input_relation('sites') }}
-),
-
-named as (
+with named as (
     select
         site_id,
-        min(given_program) as given_program,
-        count(distinct lower(given_program)) > 1 as is_conflict
-    from listed
-    where given_program is not null
-    group by site_id
+        given_values[1] as given_program,
+        list_unique(list_transform(given_values, lambda given: lower(given))) > 1 as is_conflict
+    from ({{ caltrack_duck.site_values(['program']) }}) as listed
+    where given_values is not null
 ),
 
 programs as (

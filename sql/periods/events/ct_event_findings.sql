@@ -1,5 +1,7 @@
 -- One row per site or meter per event that could not be treated just as it was given.
-{% set unknown_columns = caltrack_duck.input_columns('events') | reject('in', caltrack_duck.event_columns()) | list %}
+{% set columns = caltrack_duck.input_columns('events') %}
+{# A row of suspected_events comes with its meter's own unit. #}
+{% set unread = caltrack_duck.unread_columns_message('events', columns, but=['unit'] * ('evidence' in columns)) %}
 
 with events as (
     select
@@ -7,6 +9,11 @@ with events as (
         start_date as first_date,
         least(end_date, greatest(data_end, start_date + 1)) - 1 as last_date
     from {{ ref('ct_meter_events') }}
+),
+
+stated as (
+    select * from events
+    where treatment = 'stated'
 ),
 
 unmeasured as (
@@ -42,25 +49,27 @@ select
     stated_per_day as "value",
     first_date,
     last_date
-from events
-where is_open_ended and treatment = 'stated'
+from stated
+where is_open_ended
 union all by name
 select
     meter_key,
     {{ caltrack_duck.rule('repeated_adjustment', '4.3.2.6', 'warning') }},
     format(
-        '{} different adjustments have the dates {} to {}, and all were applied. If one corrects another, remove that.',
+        '{} different adjustments overlap within {} to {}, and all were applied. If one corrects another, remove that.',
         count(*),
-        first_date,
-        last_date
+        min(first_date),
+        max(last_date)
     ) as message,
     sum(stated_adjustment) as "value",
-    first_date,
-    last_date
-from events
-where treatment = 'stated'
-group by meter_key, first_date, last_date
-having count(*) > 1
+    min(first_date) as first_date,
+    max(last_date) as last_date
+from stated
+semi join stated as other
+    on
+        stated.meter_key = other.meter_key and stated.event_key != other.event_key
+        and stated.start_date < other.end_date and other.start_date < stated.end_date
+group by meter_key
 union all by name
 select distinct
     given.site_id,
@@ -75,9 +84,6 @@ union all by name
 select distinct
     site_id,
     {{ caltrack_duck.rule('unknown_event_columns', '2.3.7', 'warning') }},
-    format(
-        'These columns of events were not read: {}. It may have {{ caltrack_duck.event_columns() | join(", ") }}.',
-        {{ caltrack_duck.literal(unknown_columns | join(', ')) }}
-    ) as message
+    {{ unread }} as message
 from {{ ref('ct_events') }}
-where site_id is not null and {{ 'true' if unknown_columns else 'false' }}
+where site_id is not null and message is not null

@@ -115,22 +115,54 @@ def test_a_correction_that_is_unclear_or_leaves_a_hole_says_so(db):
     assert "only a part of the time of 1 row that they supersede, such as site a's from 2022-04-01" in warning
 
 
-@pytest.mark.parametrize(
-    ("table", "rows"),
-    [
-        ("weather", "station_id,observed_at,temperature_f\ns,2024-01-01 00:00,{}\n"),
-        ("covariates", "site_id,date,name,value\na,2024-01-01,pupils,{}\n"),
-        ("normals", "station_id,month,day,hour,temperature_f\ns,1,1,0,{}\n"),
-        ("events", "site_id,date,kind,adjustment\na,2024-01-01,non_routine,{}\n"),
-    ],
-)
-def test_any_table_can_be_corrected(db, write, table, rows):
-    column = rows.partition("\n")[0].rpartition(",")[2]
-    db.load(**{table: write(rows.format(10), "first")})
-    (warning,) = db.load(**{table: (second := write(rows.format(20), "second"))}).warnings
-    assert "--corrects" in warning
-    db.load(**{table: second}, corrects=True)
-    assert stored(db, column, table) == [20]
+def test_a_corrected_event_may_move(db, write):
+    cases = {  # the stored events, the correction, and the adjustments that should then be in force
+        "by a day": (["06-01,2022-06-30,gas,1500"], "06-02,2022-07-01,gas,1500", [1500]),
+        "one day long": (["06-01,,gas,1500"], "06-02,,gas,1400", [1400]),
+        "by a month": (["06-01,,gas,1500"], "07-01,,gas,1500", [1500]),
+        "beside another": (["06-01,2022-06-30,gas,1500", "06-10,2022-06-11,gas,7"], "06-02,2022-07-01,gas,9", [7, 9]),
+        "inside another": (
+            ["01-01,2022-12-31,gas,1500", "06-10,2022-06-11,gas,7"],
+            "06-10,2022-06-12,gas,9",
+            [9, 1500],
+        ),
+        "given a fuel": (["06-01,,,1500"], "06-01,,Natural Gas,1400", [1400]),
+        "of one fuel": (["06-01,,gas,1500", "06-01,,electricity,7"], "06-01,,Electric,9", [9, 1500]),
+        "unrelated": (["06-01,,gas,1500"], "09-01,,gas,9", [9, 1500]),
+    }
+    header, query = (
+        "site_id,kind,date,end_date,fuel,adjustment\n",
+        "select site_id, list_sort(list(adjustment)) from events group by all",
+    )
+    old = "".join(f"{site},non_routine,2022-{row}\n" for site, case in cases.items() for row in case[0])
+    new = "".join(f"{site},Non-Routine,2022-{case[1]}\n" for site, case in cases.items())
+    db.load(events=write(header + old, "old"))
+    before = dict(db.sql(query).fetchall())
+    (warning,) = db.load(events=write(header + new, "new"), corrects=True).warnings
+    assert "Site unrelated's row of 2022-06-01 stays" in warning
+    # To take back another load is to weigh all that remain anew.
+    db.load(events=write(header + "by a day,non_routine,2022-06-03,2022-07-02,gas,1\n", "newer"), corrects=True)
+    db.unload("newer")
+    assert dict(db.sql(query).fetchall()) == {site: case[2] for site, case in cases.items()}
+    db.unload("new")
+    assert dict(db.sql(query).fetchall()) == before
+
+
+def test_a_kept_column_is_missed_and_goes_with_its_load(db, write):
+    db.load(projects=write("site_id,start_date,contractor\na,2022-01-01,Acme\n", "first"))
+    (warning,) = db.load(projects=write("site_id,start_date,lot\na,2022-01-02,7\n", "second"), corrects=True).warnings
+    assert "leave contractor empty" in warning
+    db.unload("second")
+    assert stored(db, table="projects") == [("a", "2022-01-01 00:00", "Acme")]
+
+
+def test_a_name_alone_unloads_a_file_or_lists_the_candidates(db, write):
+    for number, folder in enumerate(("north", "south"), 1):
+        db.load(projects=write(f"site_id,start_date\n{folder},2022-01-0{number}\n", f"{folder}/aug.csv"))
+    with pytest.raises(CaltrackError, match=r"Is it .*north/aug.csv \(load 1\), .*south/aug.csv \(load 2\)"):
+        db.unload("aug.csv")
+    db.unload(1)
+    assert "took back 1 row" in str(db.unload("aug.csv"))
 
 
 @pytest.mark.slow

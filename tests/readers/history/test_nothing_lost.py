@@ -108,7 +108,7 @@ def test_options_given_last_month_are_missed(db, write):
 
 def test_a_row_of_totals_is_no_site(db, write):
     (warning,) = db.load(sites=write("site_id,claimed\na,1\nTotal,1\n"), time_zone="UTC").warnings
-    assert (stored(db, "site_id", "sites"), "Total is a total" in warning) == (["a"], True)
+    assert (stored(db, "site_id", "sites"), "The row Total, 1 was left out" in warning) == (["a"], True)
     db.load(sites=write("site_id,time_zone\nTotal,Europe/Paris\nGrand Total,\n"))
     assert stored(db, "site_id", "sites") == ["a", "Total"]
 

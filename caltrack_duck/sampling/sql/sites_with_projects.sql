@@ -1,0 +1,25 @@
+-- One row per row of sites, with what its projects say where it says nothing itself.
+-- Their claims add up. Projects that disagree on anything else give no value, as in a run.
+with projects as (
+    select
+        {{ project_site }} as project_site,
+        {% for name, cell in of_projects.items() %}
+            {% if name == claimed %}
+                sum({{ cell }})
+            {% else %}
+                if(count(distinct {{ cell }}) = 1, min({{ cell }}), null)
+            {% endif %} as cell_{{ loop.index }},
+        {% endfor %}
+    from (select distinct * from {{ projects }})
+    group by project_site
+)
+
+select
+    {% for name, cell in of_sites.items() if name not in of_projects %}
+        {{ name }},
+    {% endfor %}
+    {% for name in of_projects %}
+        coalesce({{ of_sites.get(name) }}, projects.cell_{{ loop.index }}) as {{ name }},
+    {% endfor %}
+from {{ source }}
+left join projects on {{ site_id }} = projects.project_site
