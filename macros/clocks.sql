@@ -120,8 +120,9 @@
 {%- endmacro %}
 
 {# What the readers ask when a file comes with a zone of its own: the seconds to add to each row's stamp to make it UTC.
-   `times` has series, row_order and a wall-clock stamp. #}
-{% macro utc_shifts(times, time_zone, first_day, end_day) -%}
+   `times` has series, row_order and a wall-clock stamp. Only readings `may_be_standard`: people write a tariff
+   with 24 hours on every day. #}
+{% macro utc_shifts(times, time_zone, first_day, end_day, may_be_standard) -%}
     with zone_days as (
         {{ caltrack_duck.zone_days('(select 0 as zone_key, ' ~ time_zone ~ ' as time_zone)', first_day, end_day) }}
     ),
@@ -135,7 +136,7 @@
     instants as (
         select
             stamps.*,
-            standard.series is not null as is_standard_time,
+            standard.series is not null and {{ may_be_standard }} as is_standard_time,
             (stamp + 30) // 60 * 60 as minute_stamp,
             {{ caltrack_duck.to_utc('minute_stamp', 'true', 'is_standard_time') }} as utc,
             {{ caltrack_duck.autumn_setback('true', 'is_standard_time') }} as setback

@@ -11,6 +11,6 @@
         'covariates': ['site_id', 'name', 'value', 'date'],
         'reviews': ['site_id', 'fuel', 'code', 'decision', 'note', 'first_date', 'last_date', 'decided_on', 'method', 'energy_at_stake', 'savings_change', 'unit', 'message', 'status', 'reviewer'],
         'grid_events': ['event_id', 'program', 'start_time', 'end_time'],
-        'rates': ['name', 'fuel', 'unit', 'rate', 'start_time'],
+        'rates': ['name', 'fuel', 'unit', 'rate', 'start_time', 'end_time', 'note', 'notes', 'source'],
     }) }}
 {% endmacro %}

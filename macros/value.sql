@@ -2,8 +2,13 @@
     {{ return(caltrack_duck.has_input('rates')) }}
 {% endmacro %}
 
+{# Units of one measure convert to each other. Only propane is sold both as a liquid and as a gas. #}
+{% macro measure_of(units, fuel) -%}
+    if({{ units }}.measure = 'liquid' and {{ fuel }} != 'propane', 'gas', {{ units }}.measure)
+{%- endmacro %}
+
 {# The rows of `periods`, which has zone_key, start_utc and end_utc, once for each name and fuel of the rates.
-   `rate` is the mean over the period, per kWh, and is null unless every second of it has one. #}
+   `rate` is the mean over the period, per its `measure`, and is null unless every second of it has one. #}
 {% macro with_mean_rates(periods) -%}
     with priced as (
         select
@@ -16,6 +21,7 @@
 
     select
         priced.*,
+        opening.measure,
         opening.step as first_step,
         closing.step as last_step,
         closing.is_outlasted,

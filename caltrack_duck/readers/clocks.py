@@ -75,7 +75,8 @@ def instants(times: pd.Series, series: pd.Series, zone: str, context: Context) -
     if len(stamps):
         days = stamps.stamp.min() // 86400, stamps.stamp.max() // 86400
         # A year on either side shows which offset is the standard one.
-        query = _macros().utc_shifts("given", literal(zone), max(days[0] - 366, 0), days[1] + 366)
+        span = max(days[0] - 366, 0), days[1] + 366
+        query = _macros().utc_shifts("given", literal(zone), *span, may_be_standard=not context.table.is_switch)
         with open_database(IN_MEMORY) as connection:
             placed = connection.register("given", stamps).sql(query).fetchnumpy()
         shifts[placed["row_order"]] = np.asarray(placed["shift"])

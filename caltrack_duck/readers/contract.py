@@ -162,10 +162,11 @@ TABLES = {
         ),
         InputTable(
             "rates",
-            _columns("name fuel unit", "rate", "start_time"),
+            _columns("name fuel unit", "rate", "start_time end_time"),
             ["name", "fuel", "start_time", "rate", "unit"],
             row_key="name fuel start_time",
             words="fuel unit",
+            harmless="note notes source",
             is_switch=True,
         ),
     ]

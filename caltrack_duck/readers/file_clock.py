@@ -4,6 +4,7 @@ import pandas as pd
 
 from caltrack_duck.readers import clocks, end_stamps
 from caltrack_duck.readers.context import Context
+from caltrack_duck.readers.contract import Kind
 
 
 def place(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
@@ -21,13 +22,18 @@ def place(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
 def _place_schedule(rows: pd.DataFrame, zone: str, context: Context) -> pd.DataFrame:
     """Grid events and rates, which would otherwise be on each site's clock."""
     series = rows.groupby([name for name in (context.table.key, "fuel") if name in rows], dropna=False).ngroup()
-    for name in sorted({"start_time", "end_time"} & set(rows)):
+    placed = rows.copy()
+    for name in rows.columns.intersection(context.table.of_kind(Kind.TIME)):
         if clocks.is_wall_clock(rows[name]):
-            context.time_zone = zone
-            rows = rows.assign(**{name: clocks.instants(rows[name], series, zone, context)})
+            context.time_zone, placed[name] = zone, clocks.instants(rows[name], series, zone, context)
         elif rows[name].dtype.kind != "M":
             context.warn(f"Times without an offset are left on each site's clock, and not placed in {zone}.")
-    return rows
+    if "start_time" not in rows or not clocks.is_wall_clock(rows.start_time):
+        return placed
+    is_skipped = placed.start_time.dt.tz_convert(zone).dt.tz_localize(None) > rows.start_time
+    if (is_idle := is_skipped & pd.concat([series, placed.start_time], axis=1).duplicated(keep=False)).any():
+        context.note("Rows for the hour that the clocks skip in spring were left out.")
+    return placed[~is_idle]
 
 
 def _place_usage(rows: pd.DataFrame, context: Context) -> pd.DataFrame:

@@ -8,6 +8,11 @@ with analyses as (
     inner join {{ ref('ct_units') }} as units on lower(analyses.unit) = units.spelling
 ),
 
+factors as (
+    select factors.*, analyses.analysis_key from {{ ref('ct_volume_factors') }} as factors
+    inner join analyses on factors.meter_key = analyses.meter_key
+),
+
 days as (
     select
         analyses.analysis_key,
@@ -29,6 +34,7 @@ periods as (
         days.counterfactual,
         days.observed,
         rates.name,
+        rates.measure,
         rates.rate,
         rates.is_outlasted,
         rates.last_step != first_day.first_step as is_coarse
@@ -49,6 +55,7 @@ periods as (
             hours.counterfactual,
             hours.observed,
             rates.name,
+            rates.measure,
             rates.rate,
             rates.is_outlasted,
             rates.last_step != rates.first_step as is_coarse
@@ -57,6 +64,20 @@ periods as (
             on hours.zone_key = rates.zone_key and hours.fuel = rates.fuel and hours.hour_number = rates.hour_number
         where hours.counterfactual is not null
     {% endif %}
+),
+
+per_kwh as (
+    select
+        periods.* exclude (rate),
+        periods.rate / if(periods.measure = 'energy', 1, factors.kwh) as rate,
+        periods.rate is not null and periods.measure != 'energy' and factors.kwh is null as lacks_factor
+    from periods
+    left join factors
+        on
+            periods.analysis_key = factors.analysis_key
+            and periods.measure = factors.measure
+            and periods.local_date >= factors.start_date
+            and periods.local_date < factors.end_date
 ),
 
 months as (
@@ -70,10 +91,11 @@ months as (
         sum(abs(counterfactual)) as gross,
         sum(abs(counterfactual) * rate) as gross_priced,
         coalesce(bool_or(is_coarse and rate is not null), false) as is_coarse,
+        bool_or(lacks_factor) as lacks_factor,
         min(local_date) filter (rate is null) as first_unpriced,
         max(local_date) filter (rate is null) as last_unpriced,
         min(local_date) filter (is_outlasted and rate is not null) as first_outlasted
-    from periods
+    from per_kwh
     group by analysis_key, "name", last_day(local_date)
 )
 

@@ -2,6 +2,7 @@
 with months as (
     select
         months.*,
+        analyses.site_id,
         analyses.fuel,
         analyses.method
     from {{ ref('ct_priced_months') }} as months
@@ -37,6 +38,56 @@ where is_conflict
 group by "name", fuel
 union all by name
 select
+    {{ caltrack_duck.rule('overlapping_rates', 'none', 'warning') }},
+    format(
+        'Rows of the {} rate "{}" overlap, first that of {}. Each stops where the next starts, and does not resume.',
+        fuel,
+        "name",
+        {{ caltrack_duck.stamp_date('min(start_utc)') }}
+    ) as message
+from {{ ref('ct_rate_starts') }}
+where is_overlap
+group by "name", fuel
+union all by name
+select distinct
+    {{ caltrack_duck.rule('rate_on_local_clock', 'none', 'warning') }},
+    format(
+        'The {} rate "{}" has 24 hours on the days that the clocks change, and was read on the local clock. If it is '
+        || 'in standard time all year, give its times an offset, or load it with a --time-zone such as Etc/GMT+6.',
+        fuel,
+        "name"
+    ) as message
+from {{ ref('ct_rate_starts') }}
+where has_even_days
+union all by name
+select distinct
+    {{ caltrack_duck.rule('inclusive_rate_ends', 'none', 'info') }},
+    format('Each row of the {} rate "{}" starts the day after one ends, so its ends are last days.', fuel, "name")
+        as message
+from {{ ref('ct_rate_rows') }}
+where has_inclusive_ends
+union all by name
+select
+    {{ caltrack_duck.rule('unknown_rate_columns', 'none', 'warning') }},
+    {{ caltrack_duck.unread_columns_message('rates', caltrack_duck.switch_columns('rates')) }} as message
+where message is not null
+union all by name
+select
+    {{ caltrack_duck.rule('rate_without_factor', 'none', 'warning') }},
+    format(
+        'The {} rate "{}" is by volume or weight, and the usage of {}, such as "{}", is not in such a unit with a '
+        || 'therm_factor. Their value is unknown. Give the rate per unit of energy.',
+        fuel,
+        "name",
+        {{ caltrack_duck.counted('count(distinct site_id)', 'site') }},
+        min(site_id)
+    ) as message,
+    count(distinct site_id) as "value"
+from months
+where lacks_factor
+group by "name", fuel
+union all by name
+select
     {{ caltrack_duck.rule('rate_without_meters', 'none', 'warning') }},
     format('The rate "{}" is for {}, which no meter has.', names.name, names.fuel) as message
 from {{ ref('ct_rate_names') }} as names
@@ -56,7 +107,7 @@ select
     min(first_unpriced) as first_date,
     max(last_unpriced) as last_date
 from months
-where first_unpriced is not null
+where first_unpriced is not null and not lacks_factor
 group by "name", fuel
 union all by name
 select

@@ -99,7 +99,11 @@ SYNONYMS = {
     "covariates": {"site_id": _SITE, "date": f"day {_MOMENT}", "name": "covariate variable"},
     "reviews": {"site_id": _SITE, "first_date": "startdate date", "last_date": "enddate", "note": "notes comment"},
     "grid_events": {"event_id": "event id", "start_time": "start", "end_time": "end", "program": "programme"},
-    "rates": {"name": "ratename", "start_time": f"start startdate {_MOMENT} date", "rate": "price", "unit": "units"},
+    "rates": {
+        **{"name": "ratename", "rate": "price", "unit": "units"},
+        "start_time": f"start startdate {_MOMENT} date from validfrom effectivefrom effectivedate",
+        "end_time": "end enddate to until validto validuntil effectiveto",
+    },
 }
 
 # Headings that are codes, and what they stand for. These are the German weather service's.
