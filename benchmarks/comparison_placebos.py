@@ -66,9 +66,9 @@ def main() -> None:
     parser.add_argument("--date", default="2013-06-01")
     parser.add_argument("--sites", type=int, default=200)
     parser.add_argument("--saving", type=float, default=0.05)
-    parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--seeds", type=int, default=30)
     parser.add_argument("--method", default="daily")
-    parser.add_argument("--rules", nargs="+", choices=RULES, default=list(RULES)[:5])
+    parser.add_argument("--rules", nargs="+", choices=RULES, default=list(RULES))
     parser.add_argument("--choices", nargs="+", choices=CHOICES, default=CHOICES)
     arguments = parser.parse_args()
     outcomes = []

@@ -1,4 +1,4 @@
-"""How far a participant strays from its correction by itself: judged from the pool, never from its own savings."""
+"""How far a participant strays from its correction by itself: judged from the pool sites like it."""
 
 from dataclasses import dataclass
 

@@ -52,11 +52,11 @@ def _sheet(
     cohorts: list[int],
     portfolio: int,
 ) -> Iterator[pa.Table]:
-    parts, cell_numbers = np.array(cells.aggregate("part, any_value(cell)").order("part").fetchall()).T
-    layout = reading.Layout(parts, cell_numbers - cell_numbers.min())
+    layout = reading.Layout.of(cells)
+    parts = layout.parts
     [(groups, pool_sites)] = sites.aggregate("max(list_max(group_numbers)) + 1, max(site_number) + 1").fetchall()
     clusters = min(pool_sites, MOST_CLUSTERS)
-    errors = margins.GroupErrors(groups, len(parts), clusters)
+    errors = margins.GroupErrors(groups, layout.cells, clusters)
     for number in cohorts:
         chosen = f"cohort_number = {number}"
         listed = sites.filter(chosen).order("is_pool, site_number").to_arrow_table()
@@ -65,7 +65,7 @@ def _sheet(
         if spans is not None:
             pool, is_thin = with_thin_months_filled(pool, options.min_pool_sites)
         corrected = correct(pool, cohort.participants, options, clusters)
-        errors.add(corrected, cohort.members, cohort.shares, layout.cells)
+        errors.add(cohort, corrected)
         in_cells, in_all = margins.of_sites(corrected)
         site, part = np.nonzero(cohort.shares * corrected.is_corrected[:, None])
         share, place = cohort.shares[site, part], (site, layout.cells[part])
@@ -86,7 +86,7 @@ def _sheet(
     holds = np.zeros((len(names), len(parts)))
     holds[rows, np.searchsorted(parts, pairs[:, 1])] = 1
     group, span = np.indices((groups, len(names))).reshape(2, -1)
-    widths = errors.margins(holds).ravel()
+    widths = errors.margins(holds, options.confidence).ravel()
     yield _rows("span", portfolio=np.full(len(group), portfolio), group_number=group, span=names[span], margin=widths)
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 from scipy import sparse
 
@@ -22,6 +23,11 @@ class Layout:
     parts: Ints
     cells: Ints
 
+    @classmethod
+    def of(cls, rows: DuckDBPyRelation) -> "Layout":
+        parts, cells = np.array(rows.aggregate("part, any_value(cell)").order("part").fetchall()).T
+        return cls(parts, cells - cells.min())
+
 
 @dataclass(frozen=True)
 class Cohort:
@@ -30,6 +36,7 @@ class Cohort:
     participants: Sites
     keys: Ints
     shares: Floats  # each participant's share of a cell that lies in each part
+    savings: Floats  # its savings in each part, which only the interval may see
     members: sparse.csr_array  # group by participant
 
 
@@ -51,10 +58,11 @@ def cohort(sites: pa.Table, rows: pa.Table, layout: Layout, groups: int) -> Coho
     traits |= {name: _filled(_lists(sites, name), is_pool).round(_DECIMALS) for name in ("shares", "misses", "numbers")}
     traits |= {"labels": _lists(sites, "labels").astype(np.int64), "days": by_cell("days")}
     expected = by_cell("expected")
-    pool = Pool(**traits, expected=expected, errors=by_cell("pool_error"), site_numbers=_column(sites, "site_number"))
+    pool = Pool(**traits, expected=expected, errors=by_cell("savings"), site_numbers=_column(sites, "site_number"))
 
     own, place = ~is_pool[site], np.cumsum(~is_pool) - 1
-    shares = np.zeros((place[-1] + 1, len(layout.parts)))
+    shares, savings = np.zeros((2, place[-1] + 1, len(layout.parts)))
+    savings[place[site[own]], part[own]] = _column(rows, "savings")[own]
     in_cell = expected[site[own], layout.cells[part[own]]]
     shares[place[site[own]], part[own]] = ratio(_column(rows, "expected")[own], in_cell)
     in_groups = sites.filter(pa.array(~is_pool))["group_numbers"].combine_chunks()
@@ -65,6 +73,7 @@ def cohort(sites: pa.Table, rows: pa.Table, layout: Layout, groups: int) -> Coho
         participants=Sites(**traits, expected=expected).take(~is_pool),
         keys=keys[~is_pool],
         shares=shares,
+        savings=savings,
         members=sparse.csr_array((np.ones(len(places[0])), places), shape=(groups, len(shares))),
     )
 

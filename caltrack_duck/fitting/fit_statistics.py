@@ -27,7 +27,7 @@ def autocorrelation(usage: Floats, residuals: Floats, present: Bools) -> Floats:
     return np.clip(ratio((later * earlier * pairs).sum(axis=1), spread), -1, 1)
 
 
-def t_critical(confidence: float, degrees_of_freedom: Ints) -> Floats:
+def t_critical(confidence: float, degrees_of_freedom: Ints | Floats) -> Floats:
     """Return the two-sided t statistic of 4.3.2.4.2."""
     # Importing scipy takes longer than most runs' fits.
     from scipy.special import stdtrit

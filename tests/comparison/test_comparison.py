@@ -198,3 +198,17 @@ def test_a_move_out_in_the_pool_is_treated_as_a_participants_is(results):
     assert_is_not_compared_with(portfolio.run(comparison="adjusted", exclude_listed=True), results, "listed_for_review")
     portfolio.add("reviews", site_id="odd", decision="exclude")
     assert_is_not_compared_with(portfolio.run(comparison="adjusted"), results, "excluded_by_reviewer")
+
+
+@pytest.mark.slow
+def test_a_participant_that_comes_to_use_far_more_widens_its_totals_intervals():
+    portfolio = Portfolio()
+    for number in range(80):
+        start, saving = STARTS[number % 4] if number < 40 else None, SAVING if number else -3
+        portfolio.site(f"{number}", building(number, start, saving), project=start, half="ab"[number % 2])
+    results = portfolio.run(comparison="adjusted", group_by="half")
+    odd = results.savings("0")
+    for total in (results.one("portfolio_savings"), results.one("group_savings", group_value="a")):
+        assert total.corrected_uncertainty > abs(odd.corrected_savings - SAVING * odd.corrected_counterfactual)
+    steady = results.one("group_savings", group_value="b")
+    assert steady.corrected_uncertainty < 0.01 * steady.corrected_counterfactual

@@ -5,11 +5,12 @@ Sites share a drift and have their own. Projects start in three different months
 
 import numpy as np
 import pytest
-from scipy import sparse
+from scipy import sparse, stats
 
 from caltrack_duck.comparison.cohort import Options, Pool, Sites
 from caltrack_duck.comparison.correcting import correct
-from caltrack_duck.comparison.margins import GroupErrors
+from caltrack_duck.comparison.margins import GroupErrors, scatter
+from caltrack_duck.comparison.reading import Cohort
 
 POOL, PER_COHORT, STARTS, MONTHS = 150, 15, (12, 13, 15), 18
 
@@ -43,16 +44,18 @@ def known_before(use, start):
 
 def holds_zero(choice, random):
     use, cells = simulate(random), np.arange(MONTHS - 12)
-    errors, savings = GroupErrors(1, len(cells), POOL), 0
+    errors, savings = GroupErrors(1, cells, POOL), 0
     for number, start in enumerate(STARTS):
         traits = known_before(use, start)
         misses = (traits["expected"] - use[:, 12:]) * (traits["expected"] > 0)
         pool = Pool(**traits, errors=misses, site_numbers=np.arange(len(use))).take(slice(POOL))
         rows = slice(POOL + number * PER_COHORT, POOL + (number + 1) * PER_COHORT)
-        corrected = correct(pool, Sites(**traits).take(rows), Options(choice, 0.9, 10, 5, np.inf), POOL)
-        errors.add(corrected, sparse.csr_array(np.ones((1, PER_COHORT))), 1.0 * (traits["expected"][rows] > 0), cells)
+        participants, everyone = Sites(**traits).take(rows), sparse.csr_array(np.ones((1, PER_COHORT)))
+        corrected = correct(pool, participants, Options(choice, 0.9, 10, 5, np.inf), POOL)
+        cohort = Cohort(pool, None, participants, None, 1.0 * (participants.expected > 0), misses[rows], everyone)
+        errors.add(cohort, corrected)
         savings += (misses[rows] - corrected.corrections).sum()
-    return abs(savings) <= errors.margins(np.ones((1, len(cells))))[0, 0]
+    return abs(savings) <= errors.margins(np.ones((1, len(cells))), 0.9)[0, 0]
 
 
 def coverage(choice, programs):
@@ -61,9 +64,10 @@ def coverage(choice, programs):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("choice", ["adjusted", "all"])
-def test_intervals_hold_nine_times_in_ten(choice):
-    assert 0.88 <= coverage(choice, 1000) <= 0.92
+@pytest.mark.parametrize(("choice", "most"), [("adjusted", 0.95), ("all", 0.92)])
+def test_intervals_hold_nine_times_in_ten(choice, most):
+    """The larger of two estimates of the participants' own error is taken, so some hold more often."""
+    assert 0.88 <= coverage(choice, 1000) <= most
 
 
 @pytest.mark.slow
@@ -71,3 +75,10 @@ def test_intervals_hold_nine_times_in_ten(choice):
 def test_the_evaluators_designs_err_on_the_wide_side(choice):
     """Their errors are measured against wider groups than those that correct a site."""
     assert 0.88 <= coverage(choice, 300) <= 0.97
+
+
+def test_three_homes_that_use_four_times_as_much_widen_the_interval():
+    """They move a total of 200 by nine homes' use, and three equal terms have six degrees of freedom."""
+    expected, is_odd = np.full(200, 100.0), np.arange(200) < 3
+    assert scatter(0.05 * expected, expected, 0.9) == pytest.approx(0, abs=1e-9)
+    assert scatter(-300.0 * is_odd, expected, 0.9) == pytest.approx(stats.t.ppf(0.95, 6) * 300 * 3**0.5, rel=0.02)

@@ -1,5 +1,5 @@
 -- One row per site of ct_comparison_sites per calendar month and reporting year, as the correction reads it.
--- It holds nothing that a participant used after its project. A month is a `cell`, and within one year a `part`.
+-- A pool site's `savings` are error. A month is a `cell`, and within one year a `part`.
 select
     sites.portfolio,
     0 as sheet,
@@ -9,7 +9,7 @@ select
     1000 * cell + if(sites.is_pool, 1, months.reporting_year) as part,
     months.days,
     {{ caltrack_duck.expected_use('months.counterfactual - months.adjustment', 'months.days') }} as expected,
-    if(sites.is_pool, months.counterfactual - months.observed, 0) as pool_error,
+    months.counterfactual - months.observed as savings,
     months.month_start,
     months.reporting_year
 from {{ ref('ct_compared_months') }} as months

@@ -1,5 +1,6 @@
 -- One row per portfolio per thing to know about its pool.
-{% set comfortable_pool, most_difference, most_attrition_gap, least_reported = 30, 0.25, 0.1, 0.8 %}
+{% set comfortable_pool, most_attrition_gap, least_reported = 30, 0.1, 0.8 %}
+{% set most_difference, most_by_chance = 0.25, 0.5 %}
 
 with portfolios as (
     select distinct
@@ -67,7 +68,7 @@ attrition as (
 fractions as (
     select
         analysis_key,
-        sum(pool_error) / sum(expected) as fraction
+        sum(savings) / sum(expected) as fraction
     from {{ ref('ct_month_cells') }}
     group by analysis_key
 ),
@@ -131,9 +132,11 @@ found as (
     inner join counts on balance.portfolio = counts.portfolio
     where
         balance.is_main
-        -- A few participants differ from any pool by chance.
-        and abs(balance.difference_after)
-        > greatest({{ most_difference }}, 2.5 * sqrt(1 / counts.effective_participants + 1 / counts.least_pool))
+        -- A few participants differ from any pool by chance, but a wide gap biases the figure however it arose.
+        and abs(balance.difference_after) > greatest(
+            {{ most_difference }},
+            least(2.5 * sqrt(1 / counts.effective_participants + 1 / counts.least_pool), {{ most_by_chance }})
+        )
     group by balance.portfolio
     union all by name
     select

@@ -8,7 +8,7 @@ select
     shapes.part,
     shapes.hours / 24 as days,
     {{ caltrack_duck.expected_use('shapes.counterfactual', 'shapes.hours / 24') }} as expected,
-    if(sites.is_pool, shapes.counterfactual - shapes.observed, 0) as pool_error
+    shapes.counterfactual - shapes.observed as savings
 from {{ ref('ct_compared_shapes') }} as shapes
 inner join {{ ref('ct_comparison_sites') }} as sites on shapes.analysis_key = sites.analysis_key
 left join {{ ref('ct_corrected_sites') }} as corrected on shapes.analysis_key = corrected.analysis_key
