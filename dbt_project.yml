@@ -123,6 +123,7 @@ vars:
     year_end_break: true
     # Flexible models
     level_carried: 0.85
+    yearly_drift: 0.04
     max_rmse_over_iqr: 1.6
     min_irradiance_coverage: 0.9
     # Inverse Modeling Toolkit

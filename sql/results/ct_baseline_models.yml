@@ -75,4 +75,4 @@ models:
           The part of a flexible model's out-of-sample error that averages out over days, in `unit` per day. With
           `level_error` it takes the place of the standard's uncertainty formula.
       - name: level_error
-        description: The part of that error that lasts, in `unit` per day.
+        description: The part of that error that lasts, with the allowance `yearly_drift`, in `unit` per day.

@@ -68,7 +68,11 @@ class _Flexible(Explainer):
             f"moves use from that mean. Each bar is a month, on one scale from −{number(reach)} {unit} ({_BARS[0]}) "
             f"to +{number(reach)} ({_BARS[-1]})."
         )
-        return [Section("What the terms contribute", [Table(["Terms", unit, span], rows, right=(1,)), note])]
+        blocks: list[Block] = [Table(["Terms", unit, span], rows, right=(1,)), note]
+        own = meter.one("flexible_models")
+        if own.get("level_share") is not None:
+            blocks.append(f"The level carried makes {percent(own['level_share'])} of the savings.")
+        return [Section("What the terms contribute", blocks)]
 
     def interval(self, meter: Meter, interval: str) -> list[Block]:
         fit, row = meter.model, meter.savings
@@ -76,7 +80,7 @@ class _Flexible(Explainer):
         days, quarters = row["reporting_days"], counted(fit["uncertainty_periods"], "quarter")
         meanings = [
             ["t", t, f"Student's t for a two-sided {interval}, on {quarters}"],
-            ["L", lasting, "the error per day that lasts through a quarter"],
+            ["L", lasting, "the error per day that lasts: a quarter's, and an allowance for yearly drift"],
             ["D", passing, "the error per day that averages out"],
             ["Q", str(days), "reporting days"],
         ]

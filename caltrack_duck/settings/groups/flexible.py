@@ -17,6 +17,13 @@ GROUP = Group(
             "0 forecasts the baseline's mean level",
         ),
         Setting(
+            "yearly_drift",
+            0.04,
+            number(0, 1),
+            "Drift from year to year that a [flexible model's interval](flexible.md#the-interval) allows for beyond "
+            "what its baseline shows, as a share of use",
+        ),
+        Setting(
             "max_rmse_over_iqr",
             1.6,
             number(0, math.inf),

@@ -1,16 +1,6 @@
 -- One row per site, fuel and flexible method per reporting month: its counterfactual, split among groups of terms.
 {{ config(alias='flexible_contributions', materialized='view', enabled=caltrack_duck.has_flexible()) }}
 
-with months as (
-    {% for name in ['daily_forecasts'] + (['hourly_fits'] if caltrack_duck.has_flexible_hours() else []) %}
-        select
-            analysis_key,
-            unnest(contributions, recursive := true) -- noqa: AL03
-        from {{ ref('ct_flexible_' ~ name) }}
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
-)
-
 select
     analyses.site_id,
     analyses.fuel,
@@ -18,7 +8,6 @@ select
     cast(date '1970-01-01' + to_months(cast(months.month_number as integer)) as date) as month_start,
     analyses.unit,
     months.* exclude (analysis_key, month_number)
-from months
+from {{ ref('ct_flexible_months') }} as months
 inner join {{ ref('ct_reported_analyses') }} as analyses on months.analysis_key = analyses.analysis_key
-semi join {{ ref('ct_flexible__models') }} as models on months.analysis_key = models.analysis_key
 order by analyses.site_id, analyses.fuel, analyses.method, month_start

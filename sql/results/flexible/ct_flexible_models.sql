@@ -13,8 +13,11 @@ select
     stored.sun_source,
     stored.latitude,
     stored.longitude,
-    sites.time_zone
+    sites.time_zone,
+    levels.level_savings,
+    levels.level_share
 from {{ ref('ct_flexible_stored_models') }} as stored
 inner join {{ ref('ct_flexible__models') }} as models on stored.analysis_key = models.analysis_key
 inner join {{ ref('ct_sites') }} as sites on stored.site_id = sites.site_id
+left join {{ ref('ct_flexible_levels') }} as levels on stored.analysis_key = levels.analysis_key
 order by stored.site_id, stored.fuel, stored.method

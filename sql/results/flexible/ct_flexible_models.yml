@@ -36,3 +36,7 @@ models:
         description: Likewise, east.
       - name: time_zone
         description: The site's time zone.
+      - name: level_savings
+        description: The part of the savings that is the baseline's last level carried forward, in `unit`.
+      - name: level_share
+        description: That part over the savings, before any non-routine adjustment.

@@ -21,9 +21,12 @@ NOISE = RANDOM.normal(0, 0.05, len(HOURS))
 SAVED = 0.2
 # What each site would use with no project.
 SITES = {"office": OFFICE, "solar": OFFICE - SUN / 80, "exporter": OFFICE - SUN / 30, "no sensor": OFFICE - SUN / 80}
+# This one's use steps up for good, half a year before its project.
+STEP, STEP_DATE = 0.6, "2021-07-01"
+SITES["grown"] = OFFICE + STEP * (HOURS >= STEP_DATE)
 
 
-def run(later_factor=1, methods=METHODS):
+def run(later_factor=1, methods=METHODS, **settings):
     portfolio, times = Portfolio(), HOURS.tz_localize("UTC")
     portfolio.tables["weather"].clear()
     portfolio.add("weather", station_id="sunny", observed_at=times, temperature_f=DEGREES, irradiance_w_m2=SUN)
@@ -32,13 +35,19 @@ def run(later_factor=1, methods=METHODS):
         value = (use + NOISE - SAVED * IS_AFTER) * np.where(IS_AFTER, later_factor, 1)
         station = "blind" if site == "no sensor" else "sunny"
         readings = pd.DataFrame({"start_time": times, "value": value})
-        portfolio.site(site, readings, station_id=station, net_metered=site != "office", latitude=40, longitude=0)
-    return portfolio.run(method=methods)
+        has_panels = site not in ("office", "grown")
+        portfolio.site(site, readings, station_id=station, net_metered=has_panels, latitude=40, longitude=0)
+    return portfolio.run(method=methods, **settings)
 
 
 @pytest.fixture(scope="module")
 def results():
     return run()
+
+
+@pytest.fixture(scope="module")
+def tripled():
+    return run(3, FLEXIBLE, yearly_drift=0)
 
 
 def rmse(results, site, method):
@@ -67,9 +76,9 @@ def test_without_irradiance_the_sun_s_position_stands_in(results):
     assert rmse(results, "no sensor", "flexible_hourly") < rmse(results, "no sensor", "hourly")
 
 
-def test_nothing_after_the_project_moves_a_fit(results):
+def test_nothing_after_the_project_moves_a_fit(results, tripled):
     columns = ["site_id", "method", "hour", "term"]
-    fits = [each.rows("flexible_coefficients").sort_values(columns) for each in (results, run(3, FLEXIBLE))]
+    fits = [each.rows("flexible_coefficients").sort_values(columns) for each in (results, tripled)]
     np.testing.assert_allclose(fits[0].coefficient, fits[1].coefficient, rtol=1e-6, atol=1e-9)
 
 
@@ -99,3 +108,20 @@ def test_stored_coefficients_predict_without_a_refit(results, site, method, macr
 
 def test_the_summary_says_whose_interval_it_is(results):
     assert "flexible_daily and flexible_hourly is not CalTRACK's" in str(results.summary)
+
+
+@pytest.mark.parametrize("method", FLEXIBLE)
+def test_savings_that_rest_on_the_level_are_named(results, method):
+    """Half of the step is in the baseline's mean. Up to 85% of the other half is carried."""
+    model, savings = results.one("flexible_models", "grown", method=method), results.savings("grown", method=method)
+    assert 0.6 < model.level_savings / (STEP / 2 * 8760) < 0.86
+    assert model.level_share == pytest.approx(model.level_savings / savings.savings)
+    assert results.finding("grown", "savings_rest_on_level", method=method).value == pytest.approx(model.level_share)
+    assert "savings_rest_on_level" not in results.codes("office")
+
+
+@pytest.mark.parametrize("method", FLEXIBLE)
+def test_the_interval_allows_for_drift_that_the_baseline_does_not_show(results, tripled, method):
+    """Student's t on four quarters is 2.132, and the drift is 4% of a year's use."""
+    wide, narrow = (each.savings("office", method=method).uncertainty for each in (results, tripled))
+    assert np.sqrt(wide**2 - narrow**2) == pytest.approx(2.132 * 0.04 * OFFICE[HOURS.year == 2021].sum(), rel=0.01)

@@ -1,6 +1,9 @@
 -- One row per flexible analysis of days whose baseline is spread widely enough to be tested on itself.
 select
-    fits.*,
+    fits.* exclude (level_error),
+    -- A steady baseline year does not show how far a building drifts from one year to the next.
+    sqrt(pow(fits.level_error, 2) + pow({{ caltrack_duck.number_setting('yearly_drift') }} * fits.mean_usage, 2))
+        as level_error,
     'flexible' as model,
     fits.used_days as baseline_periods,
     fits.rmse / nullif(greatest(fits.mean_usage, 0), 0) as cvrmse,
