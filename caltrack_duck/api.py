@@ -97,6 +97,26 @@ class Database:
         """Return a row for each stored load: its number, table, source, kind, and counts of rows."""
         return loads_table(self.connection)
 
+    def forget(self, site: str, *, models: StrPath | None = None, progress: Progress | None = None) -> LoadSummary:
+        """Erase a site from the inputs, the history and the file's bytes, and make the results anew without it.
+
+        The summary's warnings name what was out of reach. `connection` is a new one afterwards.
+        """
+        from caltrack_duck.forgetting import rewriting, steps
+
+        if not isinstance(site, str) or not site.strip():
+            raise CaltrackError(f"Give the site's id as text, not {site!r}.")
+        path = rewriting.path_of(self.connection)
+        said = steps.forget(
+            self.connection, site.strip(), lambda: self.run(same_settings=True, models=models, progress=progress)
+        )
+        if path:
+            self.connection, self._has_udfs = rewriting.rewritten(self.connection, path), False
+        if said is None:
+            swept = " The file was rewritten all the same, so nothing that was deleted before is left in it."
+            raise CaltrackError(f"The database has no site {site}. Check its spelling.{swept if path else ''}")
+        return said
+
     def fetch_weather(
         self,
         *,

@@ -18,6 +18,7 @@ _COMMANDS = {
     "load": ("load", "load"),
     "unload": ("unload", "unload"),
     "loads": ("unload", "loads"),
+    "forget": ("forget", "forget"),
     "explain": ("explain", "explain"),
     "report": ("report", "report"),
     "export": ("export", "export"),

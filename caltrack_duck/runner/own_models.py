@@ -113,6 +113,11 @@ def build(connection: duckdb.DuckDBPyConnection, graph: Graph, models: Sequence[
     return []
 
 
+def drop_all(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """Drop what the user's models made in the last run, and return its names."""
+    return [name for name in metadata.read(connection, _PROPERTY) or [] if _drop(connection, name)]
+
+
 def _drop(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
     """The user may since have put a table of their own in its place."""
     stored = catalog.find(connection, name)

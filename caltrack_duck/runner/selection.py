@@ -106,9 +106,9 @@ def _named(graph: Graph, name: str) -> set[str]:
 
 
 def _last_run(connection: duckdb.DuckDBPyConnection) -> dict[str, Any] | None:
-    """dbt records no run, and may have replaced the results of one."""
-    stored = [catalog.find(connection, name) for name in ("runs", "site_savings")]
-    if not all(table and table.is_ours for table in stored):
+    """dbt records no run, and may have replaced the results of one. `forget` may have removed them."""
+    runs, results = (catalog.find(connection, name) for name in ("runs", "site_savings"))
+    if not (runs and runs.is_ours) or (results and not results.is_ours):
         return None
     query = "select version, settings, inputs, timings from main.runs order by run_id desc limit 1"
     for version, settings, inputs, timings in connection.sql(query).fetchall():
