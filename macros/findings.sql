@@ -1,13 +1,13 @@
 {# A findings model is a `union all by name` of one select per rule. Each select gives its subject
    (site_id, meter_key or analysis_key), one of these two macros, and a message. It may add
-   value, limit_value, first_date and last_date. #}
+   value, limit_value, first_date and last_date, and the `causes` of macros/remedies.sql. #}
 
 {# severity is 'info' for what was done to the data, and 'warning' for what needs review. #}
 {% macro rule(code, clause, severity) -%}
     '{{ code }}' as code, '{{ clause }}' as clause, '{{ severity }}' as severity
 {%- endmacro %}
 
-{# A finding that decides a status, so that no status lacks its reason. #}
+{# A finding that decides a status, so that no status lacks its reason. Its code needs a line in macros/remedies.sql. #}
 {% macro fault(code, clause, status) -%}
     {{ caltrack_duck.rule(code, clause, 'error') }}, '{{ status }}' as status
 {%- endmacro %}
@@ -37,17 +37,16 @@
     {%- endfor %}
 {%- endmacro %}
 
-{# CalTRACK 2.2.1.2, over rows with missing_days, first_date and last_date. `message` takes those and the limit.
-   `notes` is any text that follows it. #}
-{% macro missing_days_fault(message, notes='null') -%}
+{# CalTRACK 2.2.1.2, over rows with missing_days, first_date, last_date, and the columns of the macro `lacks`. #}
+{% macro missing_days_fault() -%}
     {{ caltrack_duck.fault('too_many_missing_days', '2.2.1.2', 'insufficient_data') }},
     format(
-        '{{ message }}',
-        {{ caltrack_duck.counted('missing_days', 'day') }},
+        'The baseline, {} to {}, lacks {}, and may lack {{ var("max_missing_days") }}.',
         first_date,
         last_date,
-        {{ var('max_missing_days') }}
-    ) || coalesce({{ notes }}, '') as message,
+        {{ caltrack_duck.counted('missing_days', 'day') }}
+    ) || coalesce(lacks, '') as message,
+    causes,
     missing_days as "value",
     {{ var('max_missing_days') }} as limit_value,
     first_date,

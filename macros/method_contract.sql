@@ -40,7 +40,7 @@
         'faults': {
             'grain': 'analysis per reason that it has no usable model',
             'required': [subject, ('code clause severity status message', 'varchar')],
-            'optional': evidence,
+            'optional': evidence + [('causes', 'varchar[]')],
         },
         'findings': {
             'grain': 'analysis per other thing to know about it',

@@ -21,8 +21,8 @@ _PORTFOLIO_KINDS: dict[str, tuple[Callable[[Results], list[Row]], Callable[[list
     "savings_spread": (spread_charts.site_savings, spread_charts.savings_spread),
     "fit_quality": (spread_charts.site_fits, spread_charts.fit_quality),
     "groups": (groups.read, portfolio_charts.groups),
-    "load_shape": (lambda results: results.query("load_shape"), load_charts.load_shape),
-    "load_map": (lambda results: results.query("load_map"), load_charts.load_map),
+    "load_shape": (load_charts.hours, load_charts.load_shape),
+    "load_map": (load_charts.weekdays, load_charts.load_map),
 }
 
 

@@ -1,13 +1,9 @@
 """One site's story, laid out for a terminal."""
 
-import textwrap
-
 from caltrack_duck.display.blocks import Block, Bullets, Formula, Table
-from caltrack_duck.display.text import aligned, printable
+from caltrack_duck.display.text import aligned, printable, wrapped
 from caltrack_duck.output import sites, story
 from caltrack_duck.output.results import Results
-
-_WIDTH = 100
 
 
 class Explanation(str):
@@ -22,7 +18,7 @@ def explain(results: Results, site_id: str) -> Explanation:
     lines = [f"Site {site.site_id}", *_lines([story.station(site), *story.findings(site.findings)])]
     for meter in site.meters:
         title = story.title(meter)
-        lines += ["", title, "=" * len(title), *_wrapped(story.outcome(meter, results.interval))]
+        lines += ["", title, "=" * len(title), *wrapped(story.outcome(meter, results.interval))]
         for section in story.sections(meter, results.interval):
             lines += ["", section.title, *_lines(section.blocks)]
     return Explanation("\n".join(map(printable, lines)))
@@ -39,10 +35,6 @@ def _laid_out(block: Block) -> list[str]:
         case Formula(lines):
             return [f"  {lines[0]}", *(" " * (lines[0].index("=") + 2) + line for line in lines[1:])]
         case Bullets(items):
-            return [line for item in items for line in _wrapped(f"- {item}", hang="  ")]
+            return [line for item in items for line in wrapped(f"- {item}", hang="  ")]
         case _:
-            return _wrapped(block)
-
-
-def _wrapped(text: str, hang: str = "") -> list[str]:
-    return textwrap.wrap(text, _WIDTH, subsequent_indent=hang, break_on_hyphens=False, break_long_words=False)
+            return wrapped(block)

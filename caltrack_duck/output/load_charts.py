@@ -8,12 +8,21 @@ import altair as alt
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.wording import method_name, sentence_case, unit_name
 from caltrack_duck.output.palette import BLUE, GREY, VERMILION
+from caltrack_duck.output.results import Results
 from caltrack_duck.output.site_charts import LEGEND, Source
 
 _SIZE: dict[str, Any] = {"width": 480, "height": 210}
 _DAY_TYPES = ["weekday", "weekend"]
 _HOUR_TITLE = "Hour of the day (local time)"
 _TOOLTIP = [alt.Tooltip("hour:Q", title="From hour"), alt.Tooltip("savings:Q", title="Savings", format=",.3r")]
+
+
+def hours(results: Results) -> list[Row]:
+    return [row for row in results.query("load_shape") if row["month"] is None]
+
+
+def weekdays(results: Results) -> list[Row]:
+    return [row for row in results.query("load_shape") if row["month"] and row["day_type"] == "weekday"]
 
 
 def by_hour(data: Source, unit: str) -> alt.LayerChart:

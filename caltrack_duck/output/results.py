@@ -15,6 +15,12 @@ from caltrack_duck.quoting import identifier
 from caltrack_duck.storage import catalog
 
 _QUERIES = Path(__file__).parent / "queries"
+# The columns that files of earlier formats lack. They read as null there.
+_LATER_COLUMNS = {
+    "findings": "'' as remedy",
+    "portfolio_load_shapes": "'' as method, '' as basis, 0e0 as mean_stated_savings",
+    "site_load_shapes": "'' as method, 0e0 as mean_stated_savings",
+}
 
 
 class Results:
@@ -41,6 +47,8 @@ class Results:
 
     def source(self, table: str) -> str:
         """Return the SQL that names a result table."""
+        if later := _LATER_COLUMNS.get(table):
+            return f"(from {identifier(self.schema, table)} union all by name select {later} where false)"
         if table not in self._stand_ins:
             return identifier(self.schema, table)
         macros = package_macros({})

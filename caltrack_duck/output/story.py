@@ -78,7 +78,7 @@ def sections(meter: Meter, interval: str) -> list[Section]:
     explainer = explainers.of(meter)
     found = [row for row in meter.findings if not (row["code"] == "no_project" and has_only_events(meter))]
     parts = [
-        Section("Findings", findings(found) or ["Nothing was dropped, filled or flagged."]),
+        Section("Findings", findings(found) or ["No reading was dropped or filled."]),
         Section("Windows", _windows(meter)),
         Section("Baseline bills", _bills(meter, is_baseline=True)),
         Section("Not used", _gaps(meter)),

@@ -57,6 +57,7 @@ def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: F
         warnings.append(
             "The run counted no meter. To keep the last results when that happens, give --require-meters 1."
         )
+    needs_no_project = has_pool or results.has("event_savings")
     return RunSummary(
         stated=results.table("stated_savings"),
         moved=rows(package_macros({}).stated_moves()),
@@ -72,6 +73,9 @@ def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: F
         else rows("""
             select method, status, reason, count(*) as meters from main.site_savings
             where status != 'ok' and reason != 'screened' group by all order by method, meters desc, reason"""),
+        remedies=[
+            row for row in results.query("remedies", most=1) if row["code"] != "no_project" or not needs_no_project
+        ],
         to_review=rows("""
             select code, count(distinct site_id) as sites from main.findings
             where severity = 'warning' and site_id is not null group by code order by sites desc, code"""),

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from caltrack_duck.display.text import aligned
+from caltrack_duck.display.text import aligned, printable, wrapped
 from caltrack_duck.display.wording import code_name, counted, sentence_case
 from caltrack_duck.output import explainers, figures
 from caltrack_duck.readers.summary import LoadSummary
@@ -49,6 +49,7 @@ class RunSummary:
     stated: Rows = field(default_factory=list)  # the rows of stated_savings: the figures to pay on
     moved: Rows = field(default_factory=list)  # how far those of earlier months moved: fuel, unit, moved, by_correction
     meters: int = 0  # how many count
+    remedies: Rows = field(default_factory=list)  # code, remedy, meters, and the first of those in `cases`
 
     def to_dict(self) -> dict[str, Any]:
         """Return what a scheduler needs, with no text that is only for people."""
@@ -59,7 +60,7 @@ class RunSummary:
     def __repr__(self) -> str:
         sections = [self._stated(), self._savings(), self._empirical()]
         sections += [self.best_method, self.events, self.value, self._pool(), self.listed]
-        sections += [self._left_out(), self._warnings(), self._since_last_run()]
+        sections += [self._left_out(), self._remedies(), self._warnings(), self._since_last_run()]
         return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
     def _stated(self) -> list[str]:
@@ -143,6 +144,17 @@ class RunSummary:
         failures = [row for row in self.left_out if not (self.pool_sites and row["status"] == "no_project")]
         rows = [[counted(row["meters"], "meter"), row["method"], _why(row)] for row in failures]
         return ["Left out", *_aligned(rows, right={0})] if rows else []
+
+    def _remedies(self) -> list[str]:
+        lines = []
+        for row in self.remedies[:_MOST_LISTED]:
+            name = " ".join(filter(None, (row["cases"][0][part] for part in ("site_id", "fuel"))))
+            others = f", the first of {row['meters']:,}" if row["meters"] > 1 else ""
+            text = printable(f"{name or 'The run'}{others}: {row['cases'][0]['message']}")
+            lines += wrapped(f"- {text}", hang="  ")
+        if more := self.remedies[_MOST_LISTED:]:
+            lines.append(f"And {counted(len(more), 'other reason')}, in the table findings.")
+        return ["What is missing, and what to do", *_indented(lines)] if lines else []
 
     def _warnings(self) -> list[str]:
         rows = [[counted(row["sites"], "site"), row["code"]] for row in self.to_review[:_MOST_LISTED]]

@@ -94,11 +94,23 @@
 {%- endmacro %}
 
 {# `unfitted` has the analyses with no model, and whether they have hourly usage and weather. #}
+{# The hours that each baseline lacks, from its rows of hour_counts. #}
+{% macro hour_lacks(counts) -%}
+    {%- set rows -%}
+        (
+            select analysis_key, mask, unnest(tally)
+            from {{ counts }} unpivot (tally for mask in (no_usage, no_temperature, non_routine))
+            where is_baseline
+        )
+    {%- endset -%}
+    {{ caltrack_duck.lacks(rows, 'hour') }}
+{%- endmacro %}
+
 {% macro hour_input_faults(unfitted) -%}
     select
         analysis_key,
         {{ caltrack_duck.fault('no_hourly_readings', '3.10.1.1', 'insufficient_data') }},
-        'This meter has no readings of an hour or less, which the hourly method needs. Use the daily method.' as message
+        'This meter has no readings of an hour or less, which the hourly method needs.' as message
     from {{ unfitted }}
     where not has_hours
     union all by name
@@ -106,7 +118,7 @@
         analysis_key,
         {{ caltrack_duck.fault('no_hourly_weather', '2.2.4', 'no_weather') }},
         format(
-            'Station "{}" has no hourly temperatures from {} to {}. One a day is enough only for the other methods.',
+            'Station "{}" has no hourly temperatures from {} to {}.',
             station_id,
             first_date,
             last_date

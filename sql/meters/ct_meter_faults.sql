@@ -12,24 +12,21 @@ with meters as (
 select
     meter_key,
     {{ caltrack_duck.fault('usage_without_site', '2.3.7', 'excluded') }},
-    'This site has usage but no row in sites, so its time zone is unknown. Add it to sites.' as message
+    'This site has usage but no row in sites, so its time zone is unknown.' as message
 from meters
 where not has_site
 union all by name
 select
     meter_key,
     {{ caltrack_duck.fault('conflicting_site', '2.3.2.1', 'excluded') }},
-    'This site is listed more than once, with different time zones or stations. Keep one row.' as message
+    'This site is listed more than once, with different time zones or stations.' as message
 from meters
 where is_conflict
 union all by name
 select
     meter_key,
     {{ caltrack_duck.fault('unknown_time_zone', '2.1.6', 'excluded') }},
-    format(
-        'The time zone "{}" is not known. Give an IANA name such as America/Chicago in sites.time_zone.',
-        coalesce(given_time_zone, '')
-    ) as message
+    format('The time zone "{}" is not known.', coalesce(given_time_zone, '')) as message
 from meters
 where has_site and zone_key is null
 union all by name
@@ -37,7 +34,7 @@ select
     meter_key,
     {{ caltrack_duck.fault('unknown_fuel', '2.1.1', 'excluded') }},
     format(
-        'The fuel "{}" is not known. In usage.fuel, give one of: {}.',
+        'The fuel "{}" is not one of: {}.',
         fuel,
         (select string_agg(distinct fuels.fuel, ', ' order by fuels.fuel) from {{ ref('ct_fuels') }} as fuels)
     ) as message
@@ -47,19 +44,13 @@ union all by name
 select
     meter_key,
     {{ caltrack_duck.fault('unknown_unit', '2.1.1.3', 'excluded') }},
-    format(
-        'The unit "{}" is not known for {}. In usage.unit, give an energy unit such as kWh, therm or kBtu.',
-        unknown_unit,
-        fuel
-    ) as message
+    format('The unit "{}" is not known for {}.', unknown_unit, fuel) as message
 from meters
 where is_known_fuel and unknown_unit is not null
 union all by name
 select
     meter_key,
     {{ caltrack_duck.fault('no_therm_factor', '2.1.1.3', 'excluded') }},
-    format(
-        'Usage is in {0}, which is not energy. Add usage.therm_factor: the therms in one {0}.', unit_without_factor
-    ) as message
+    format('Usage is in {}, which is not energy.', unit_without_factor) as message
 from meters
 where unit_without_factor is not null

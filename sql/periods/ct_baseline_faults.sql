@@ -14,25 +14,6 @@ with_weather as (
     where weather.local_date >= weather_spans.baseline_start
 ),
 
--- Bills that are there and do not count: whoever sees them in the file cannot tell why their days are missing.
-lost_bills as (
-    select
-        analysis_key,
-        case
-            when mask = 'off_cycle'
-                then
-                    'under {{ var("min_bill_days") }} days, which the standard leaves out (2.2.3.4). '
-                    || 'If a bill was read in parts, load their sum as one bill, or else lower min_bill_days'
-            when mask = 'too_long'
-                then format('over {} days, which the standard leaves out (2.2.3.5). Load the reads between', max_days)
-            else 'estimated use, which the standard counts as missing (2.2.3.1). Load actual reads'
-        end as why,
-        sum(if(mask is null, estimated_days, days)) as days
-    from {{ ref('ct_bill_periods') }}
-    where is_baseline and coalesce(mask in ('off_cycle', 'too_long', 'estimated'), estimated_days > 0)
-    group by all
-),
-
 baselines as (
     select
         windows.analysis_key,
@@ -43,11 +24,6 @@ baselines as (
         windows.baseline_end - 1 as last_date,
         with_weather.feed_key is not null as has_weather,
         {{ var('baseline_days') }} - coalesce(counts.usable_days, 0) as missing_days,
-        (
-            select string_agg(format(' {} days are in bills of {}.', lost.days, lost.why), '' order by lost.why)
-            from lost_bills as lost
-            where lost.analysis_key = windows.analysis_key
-        ) as bill_notes,
         windows.grain != 'bill' and meters.first_interval_date is null and meters.has_bills as has_only_bills
     from {{ ref('ct_windows') }} as windows
     inner join {{ ref('ct_meters') }} as meters on windows.meter_key = meters.meter_key
@@ -58,13 +34,48 @@ baselines as (
         on
             windows.feed_key = with_weather.feed_key
             and windows.baseline_start = with_weather.baseline_start
+),
+
+short as (
+    select * from baselines
+    where
+        grain in ('day', 'bill') and has_weather and not has_only_bills and missing_days > {{ var('max_missing_days') }}
+),
+
+short_periods as (
+    select periods.* from {{ ref('ct_periods') }} as periods
+    semi join short on periods.analysis_key = short.analysis_key
+    where periods.is_baseline
+),
+
+-- Days that no bill covers have no period, so each day is looked for.
+unusable_days as (
+    select
+        days.analysis_key,
+        days.local_date as first_date,
+        days.local_date as last_date,
+        if(periods.mask is null and periods.days is not null, periods.estimated_days / periods.days, 1) as n,
+        unnest(case
+            when periods.days is null then ['no_bill']
+            when periods.mask = 'no_usage' and periods.temperature_f is null then ['no_usage', 'no_temperature']
+            else [coalesce(periods.mask, 'estimated')]
+        end) as mask
+    from (
+        select analysis_key, first_date + cast(unnest(range(last_date + 1 - first_date)) as integer) as local_date
+        from short
+    ) as days
+    left join (
+        select *, start_date + cast(unnest(range(days)) as integer) as local_date from short_periods
+    ) as periods on days.analysis_key = periods.analysis_key and days.local_date = periods.local_date
+    where n > 0
 )
 
 select
     analysis_key,
     {{ caltrack_duck.fault('no_weather', '2.1.2.7', 'no_weather') }},
     case
-        when station_id is null then 'This site has no weather station. ' || no_station_reason
+        when station_id is null
+            then format('This site has no weather station for {} to {}. {}', first_date, last_date, no_station_reason)
         else format(
             'Station "{}" has no daily temperature from {} to {}. A day needs a mean, or {:g}% of its hours.',
             station_id,
@@ -81,15 +92,12 @@ union all by name
 select
     analysis_key,
     {{ caltrack_duck.fault('no_interval_readings', '2.1.1.1', 'insufficient_data') }},
-    'This meter has only bills, and the method needs interval readings. Use the billing method.' as message
+    'This meter has only bills, and the method needs interval readings.' as message
 from baselines
 where has_only_bills
 union all by name
 select
     analysis_key,
-    {{ caltrack_duck.missing_days_fault(
-        'Usable usage or temperature is missing on {} of the baseline, {} to {}. At most {} may be.', 'bill_notes'
-    ) }}
-from baselines
-where
-    grain in ('day', 'bill') and has_weather and not has_only_bills and missing_days > {{ var('max_missing_days') }}
+    {{ caltrack_duck.missing_days_fault() }}
+from short
+left join ({{ caltrack_duck.lacks('unusable_days') }}) using (analysis_key)

@@ -15,6 +15,7 @@ daily_rates as not materialized (
     select
         analysis_key,
         start_date,
+        days,
         usage,
         usage / days as usage_per_day
     from {{ ref('ct_periods') }}
@@ -43,7 +44,7 @@ outliers as (
         count(*) as periods,
         max(daily_rates.usage_per_day) as highest,
         min(daily_rates.start_date) as first_date,
-        max(daily_rates.start_date) as last_date
+        max(daily_rates.start_date + daily_rates.days - 1) as last_date
     from daily_rates
     inner join fences on daily_rates.analysis_key = fences.analysis_key
     inner join {{ ref('ct_analyses') }} as analyses on fences.analysis_key = analyses.analysis_key

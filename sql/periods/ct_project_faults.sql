@@ -12,10 +12,11 @@ select
     analysis_key,
     {% if var('screen') %}
         {{ caltrack_duck.fault('too_many_missing_days', '2.2.1.2', 'insufficient_data') }},
-        'This meter has no reading that can be used.' as message
+        'This meter has no reading that can be used.' as message,
+        ['no_usage'] as causes
     {% else %}
         {{ caltrack_duck.fault('no_project', '2.1.3', 'no_project') }},
-        'This site has no project date, so there is no before and after. Add it to projects.' as message
+        'This site has no project date, so there is no before and after.' as message
     {% endif %}
 from analyses
 where is_valid is null
@@ -23,8 +24,7 @@ union all by name
 select
     analysis_key,
     {{ caltrack_duck.fault('invalid_project_dates', '2.1.3.1', 'excluded') }},
-    'A project at this site has an impossible or missing start, or ends before it starts. Correct it in projects.'
-        as message
+    'A project at this site has an impossible or missing start, or ends before it starts.' as message
 from analyses
 where not is_valid
 union all by name

@@ -25,7 +25,7 @@ models:
               arguments:
                 values: [error, warning, info]
       - name: message
-        description: What was found, as a sentence.
+        description: What was found, and then any `remedy`.
         data_tests: [not_null]
       - name: value
         description: The count or measure that the rule looked at, in the unit that the message gives.
@@ -36,3 +36,5 @@ models:
         description: First date that the finding concerns.
       - name: last_date
         description: Last date that the finding concerns.
+      - name: remedy
+        description: What to load or set, where a meter is left out or has no event savings or no correction.

@@ -30,8 +30,7 @@ select
     analysis_key,
     {{ caltrack_duck.fault('excluded_by_reviewer', 'none', 'excluded') }},
     'A reviewer left this meter out' || coalesce(': ' || rtrim(min(note), '.'), '') || '.'
-    || if(bool_or(is_listed), '', ' No row of to_review matches that decision now. To undo it, accept the same row.')
-        as message
+    || if(bool_or(is_listed), '', ' No row of to_review matches that decision now.') as message
 from excluded
 group by analysis_key
 {% if var('exclude_listed') %}

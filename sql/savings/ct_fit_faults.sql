@@ -4,6 +4,24 @@
 
 with method_faults as (
     {{ caltrack_duck.from_methods('faults') }}
+),
+
+unreported as (
+    select windows.* from {{ ref('ct_windows') }} as windows
+    semi join {{ ref('ct_analysis_savings') }} as savings
+        on windows.analysis_key = savings.analysis_key and savings.reporting_periods = 0
+),
+
+masked as (
+    select
+        periods.analysis_key,
+        periods.mask,
+        periods.days as n,
+        periods.start_date as first_date,
+        periods.start_date + periods.days - 1 as last_date
+    from {{ ref('ct_predictions') }} as periods
+    semi join unreported on periods.analysis_key = unreported.analysis_key
+    where not periods.is_baseline
 )
 
 select * from method_faults
@@ -11,8 +29,7 @@ union all by name
 select
     fittable.analysis_key,
     {{ caltrack_duck.fault('no_model', 'none', 'excluded') }},
-    format('The {} method gave neither a model nor a reason. Please report this, and try another.', fittable.method)
-        as message
+    format('The {} method gave neither a model nor a reason.', fittable.method) as message
 from {{ ref('ct_fittable') }} as fittable
 anti join {{ ref('ct_models') }} as models on fittable.analysis_key = models.analysis_key
 anti join method_faults on fittable.analysis_key = method_faults.analysis_key
@@ -55,20 +72,17 @@ from {{ ref('ct_models') }}
 where cvrmse is null and usage_iqr is null
 union all by name
 select
-    savings.analysis_key,
+    analysis_key,
     {% if var('screen') %}
         {{ caltrack_duck.rule('screened', '3.5', 'info') }},
         'no_reporting_data' as status,
         'The latest year was screened, so there is no reporting period.' as message,
     {% else %}
         {{ caltrack_duck.fault('no_reporting_data', '3.5', 'no_reporting_data') }},
-        format(
-            'The baseline is fitted, but no period from {} on has {}.',
-            windows.reporting_start,
-            if(windows.grain = 'hour', 'usage, temperature and a model for its month', 'both usage and temperature')
-        ) as message,
+        format('The baseline is fitted, but nothing from {} on can be measured.', reporting_start)
+        || coalesce(lacks, ' Usage is missing from that day on.') as message,
+        coalesce(causes, ['no_usage']) as causes,
     {% endif %}
-    windows.reporting_start as first_date
-from {{ ref('ct_analysis_savings') }} as savings
-inner join {{ ref('ct_windows') }} as windows on savings.analysis_key = windows.analysis_key
-where savings.reporting_periods = 0
+    reporting_start as first_date
+from unreported
+left join ({{ caltrack_duck.lacks('masked') }}) using (analysis_key)

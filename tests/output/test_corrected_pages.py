@@ -101,7 +101,8 @@ def test_two_hourly_methods_are_not_drawn_as_one_line():
     class Stored:
         def query(self, name):
             cell = {"fuel": "electricity", "unit": "kWh", "day_type": "weekday", "month": 1, "hour": 0, "savings": 1}
-            return [cell | {"method": method, "basis": "standard"} for method in ("flexible_hourly", "hourly")]
+            rows = [cell | {"method": method, "basis": "standard"} for method in ("flexible_hourly", "hourly")]
+            return rows + [row | {"month": None} for row in rows]
 
     for kind in ("load_shape", "load_map"):
         titles = [chart.title.partition(":")[0] for chart in charts.of_portfolios(Stored(), kind).values()]

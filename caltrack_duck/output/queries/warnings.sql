@@ -8,7 +8,7 @@ warnings as (
     select * from main.findings
     where site_id is null and severity != 'info'
     union all
-    select findings.* from main.findings
+    select findings.* from main.findings as findings
     semi join counted
         on
             findings.site_id = counted.site_id

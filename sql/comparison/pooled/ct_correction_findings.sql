@@ -45,9 +45,7 @@ select
                 {{ var('min_pool_sites') }}
             )
         when 'pool_lacks_months'
-            then
-                'In some month of this reporting period, fewer than {{ var("min_pool_sites") }} pool sites have data. '
-                || 'Load the pool''s later usage, or shorten reporting_days.'
+            then 'In some month of this reporting period, fewer than {{ var("min_pool_sites") }} pool sites have data.'
         when 'far_larger_than_pool' then 'This site uses over ten times as much as the largest in the pool.'
         else 'No pool site is near enough to this one, or too few share its values of match_on.'
     end as message,

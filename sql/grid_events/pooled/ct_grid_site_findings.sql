@@ -9,8 +9,13 @@ select
     site_id,
     {{ caltrack_duck.rule('events_not_measured', 'none', 'info') }},
     format(
-        'No savings in {}: {}.', {{ caltrack_duck.counted('count(*)', 'grid event') }}, replace(reason, '_', ' ')
+        'No savings in {}, from {} to {}: {}.',
+        {{ caltrack_duck.counted('count(*)', 'grid event') }},
+        min(local_date),
+        max(local_date),
+        replace(reason, '_', ' ')
     ) as message,
+    [if(reason in ('excluded_by_reviewer', 'listed_for_review'), reason, 'event_' || reason)] as causes,
     count(*) as "value",
     min(local_date) as first_date,
     max(local_date) as last_date

@@ -35,8 +35,10 @@ select
         'No three months in a row have usage and temperature for over {:g}% of their baseline hours. Too thin: {}.',
         limit_value * 100,
         thin_names
-    ) as message,
+    ) || coalesce(lacks, '') as message,
+    causes,
     first_date,
     last_date
 from unfitted
+left join ({{ caltrack_duck.hour_lacks(ref('ct_hourly_counts')) }}) using (analysis_key)
 where has_weather

@@ -13,8 +13,10 @@ select
     analysis_key,
     {{ caltrack_duck.fault('missing_covariates', 'IMT', 'insufficient_data') }},
     format(
-        'A covariate is missing on {} of the baseline. Give each a value for every day or bill, zeros included.',
-        {{ caltrack_duck.counted('missing.n', 'day') }}
+        'A covariate is missing on {} of the baseline, from {} to {}.',
+        {{ caltrack_duck.counted('missing.n', 'day') }},
+        missing.first_date,
+        missing.last_date
     ) as message,
     {{ var('max_missing_days') }} as limit_value,
     {{ caltrack_duck.evidence('missing') }}

@@ -4,8 +4,8 @@
 with bills as (
     select
         meter_key,
-        {{ caltrack_duck.tally('has_inclusive_end', 'start_date') }} as inclusive,
-        {{ caltrack_duck.tally('has_inferred_date and has_span', 'start_date') }} as inferred,
+        {{ caltrack_duck.tally('has_inclusive_end', 'start_date', 1, 'end_date - 1') }} as inclusive,
+        {{ caltrack_duck.tally('has_inferred_date and has_span', 'start_date', 1, 'end_date - 1') }} as inferred,
         {{ caltrack_duck.tally('not has_span', 'coalesce(start_date, end_date)') }} as spanless
     from {{ ref('ct_channel_bills') }}
     group by meter_key
@@ -14,7 +14,7 @@ with bills as (
 unsummed as (
     select
         totals.meter_key,
-        {{ caltrack_duck.tally('true', 'totals.start_date') }} as bills
+        {{ caltrack_duck.tally('true', 'totals.start_date', 1, 'totals.end_date - 1') }} as bills
     from {{ ref('ct_meter_bills') }} as totals
     semi join {{ ref('ct_channel_spans') }} as spans on totals.meter_key = spans.meter_key
     where totals.usage is null

@@ -5,8 +5,7 @@ select
     fits.analysis_key,
     {{ caltrack_duck.fault('too_few_days', 'none', 'insufficient_data') }},
     format(
-        'A flexible model needs 28 usable days, in at least three quarters of the baseline. This one has {}, in {}. '
-        || 'Use the daily method.',
+        'A flexible model needs 28 usable days, in at least three quarters of the baseline. This one has {}, in {}.',
         fits.used_days,
         fits.quarters
     ) as message,

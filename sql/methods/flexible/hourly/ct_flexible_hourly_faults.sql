@@ -23,10 +23,9 @@ with unfitted as (
 union all by name
 select
     analysis_key,
-    {{ caltrack_duck.missing_days_fault(
-        'Too few hours have both usage and temperature on {} of the baseline, {} to {}. At most {} may lack them.'
-    ) }}
+    {{ caltrack_duck.missing_days_fault() }}
 from unfitted
+left join ({{ caltrack_duck.hour_lacks(ref('ct_flexible_hourly_counts')) }}) using (analysis_key)
 where has_weather
 union all by name
 -- The model of hours rests on that of days, and falls with it.
