@@ -50,7 +50,7 @@
     )
 {%- endmacro %}
 
-{# Whether a row of ct_event_choices is of the first baseline that was asked for. #}
+{# Whether a row of ct_event_totals is of the first baseline that was asked for. #}
 {% macro is_primary_baseline() -%}
     {%- set first = var('event_baseline')[0] -%}
     {{ 'is_auto' if first == 'auto' else 'baseline = ' ~ caltrack_duck.literal(first) }}

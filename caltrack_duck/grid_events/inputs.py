@@ -56,13 +56,13 @@ class Inputs:
 
 
 def by_day(table: dict[Any, Columns], column: str, keys: list[Any], days: Ints, otherwise: float) -> Floats:
-    """Return a row per key given, over a run of days."""
+    """Return a row per day of a run, and a column per key given."""
     rows = {key: np.full(len(days), otherwise) for key in set(keys)}
     for key, row in rows.items():
         if known := table.get((key,)):
             is_wanted = (known["day_number"] >= days[0]) & (known["day_number"] <= days[-1])
             row[known["day_number"][is_wanted] - days[0]] = known[column][is_wanted]
-    return np.array([rows[key] for key in keys])
+    return np.column_stack([rows[key] for key in keys])
 
 
 def _rows(relation: Relation, *keys: str) -> dict[Any, list[Row]]:

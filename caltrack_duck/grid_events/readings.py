@@ -1,4 +1,4 @@
-"""A batch of meters' readings, and the same local hours picked from each of many days."""
+"""A batch of meters' hours, to be looked up by instant or by local day and hour."""
 
 from dataclasses import dataclass
 
@@ -6,42 +6,41 @@ import numpy as np
 
 from caltrack_duck.fitting.arrays import Floats, Ints
 from caltrack_duck.fitting.grouping import Columns
+from caltrack_duck.fitting.hours.series import Store
 from caltrack_duck.grid_events.inputs import Row
 
 
 class Readings:
     """Rows of ct_event_series. Hours are counted as in ct_zone_hours."""
 
-    def __init__(self, columns: Columns, meters: int) -> None:
-        self._first, last = int(columns["hour_number"].min()), int(columns["hour_number"].max())
+    def __init__(self, meters: list[Row], whole_hours: Store, parts: Columns) -> None:
+        self._first, end = min(meter["first_hour"] for meter in meters), max(meter["end_hour"] for meter in meters)
         # The last place stands for every hour that has no reading.
-        self._absent = last - self._first + 1
-        self._whole = np.full((meters, self._absent + 1), np.nan)
-        is_whole = columns["part"] == 0
-        self._parts = {name: values[~is_whole] for name, values in columns.items()}
-        self._place(self._whole, {name: values[is_whole] for name, values in columns.items()})
+        self._absent, self._parts = max(end - self._first, 0), parts
+        self._whole = np.full((self._absent + 1, len(meters)), np.nan)
+        for place, meter in enumerate(meters):
+            self._whole[:-1, place] = whole_hours[meter["meter_key"]].between(self._first, end)
 
     def at(self, slot: Row, hour_numbers: Ints) -> Floats:
-        """Return each meter's use in the slot's part of these hours."""
+        """Return use in the slot's part of these hours, by hour and meter."""
         places = hour_numbers - self._first
-        places = np.where((places >= 0) & (places < self._absent), places, self._absent)
-        if not slot["part"]:
-            return self._whole[:, places]
-        # A meter that cannot read the part takes its event's share of the whole hour.
-        usage = self._whole * slot["share"]
-        rows = {name: values[self._parts["part"] == slot["part"]] for name, values in self._parts.items()}
-        usage[np.unique(rows["batch_row"])] = np.nan
-        self._place(usage, rows)
-        return usage[:, places]
+        usage = self._whole[np.where((places >= 0) & (places < self._absent), places, self._absent)]
+        if slot["part"]:
+            # A meter that cannot read the part takes its event's share of the whole hour.
+            usage *= slot["share"]
+            is_part = self._parts["part"] == slot["part"]
+            usage[:, np.unique(self._parts["batch_row"][is_part])] = np.nan
+            is_wanted = is_part & np.isin(self._parts["hour_number"], hour_numbers)
+            order = hour_numbers.argsort()
+            rows = order[hour_numbers.searchsorted(self._parts["hour_number"][is_wanted], sorter=order)]
+            usage[rows, self._parts["batch_row"][is_wanted]] = self._parts["value"][is_wanted]
+        return usage
 
     def hours(self, slot: Row) -> Floats:
         """Return how long the slot lasts, as each meter reads it."""
-        hours = np.full(len(self._whole), slot["share"])
+        hours = np.full(self._whole.shape[1], slot["share"])
         hours[self._parts["batch_row"][self._parts["part"] == slot["part"]]] = slot["seconds"] / 3600
         return hours
-
-    def _place(self, usage: Floats, rows: Columns) -> None:
-        usage[rows["batch_row"], rows["hour_number"] - self._first] = rows["usage"]
 
 
 @dataclass(frozen=True)
@@ -57,8 +56,10 @@ class Clock:
         return cls(np.where(np.isin(hour_numbers, event_hours), -1, hour_numbers), zone_hours["clock"])
 
     def usage(self, readings: Readings, slot: Row, days: Ints) -> Floats:
-        """Return use by meter and day. The hour that autumn repeats is the mean of the two; spring's has none."""
+        """Return use by day and meter. The hour that autumn repeats is the mean of the two; spring's has none."""
         wanted = 24 * days + slot["clock"]
         first, end = np.searchsorted(self.clocks, wanted), np.searchsorted(self.clocks, wanted, side="right")
-        passes = np.where(end > first, self.hour_numbers.take([first, end - 1], mode="clip"), -1)
-        return readings.at(slot, passes).mean(axis=1)
+        usage = readings.at(slot, np.where(end > first, self.hour_numbers.take(first, mode="clip"), -1))
+        repeated = end > first + 1
+        usage[repeated] = (usage[repeated] + readings.at(slot, self.hour_numbers[end[repeated] - 1])) / 2
+        return usage

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from caltrack_duck.fitting.arrays import Floats, centre, ratio
-from caltrack_duck.grid_events.regression import nearness
-from caltrack_duck.grid_events.window import TOTAL, Window
+from caltrack_duck.fitting.arrays import Floats, ratio
+from caltrack_duck.grid_events.window import TOTAL, Window, summed
 
 
 @dataclass(frozen=True)
@@ -17,14 +16,13 @@ class Traits:
 
     @classmethod
     def of(cls, window: Window) -> "Traits":
-        weights = np.where(window.is_alike, np.sqrt(nearness(window)), 0.0)
-        totals = window.read_usage[:, :, TOTAL]
-        size = centre(abs(totals), weights)[0][:, 0]
-        deviations = centre(totals, weights)[1]
-        spread = np.sqrt(centre(deviations**2, weights)[0][:, 0])
-        above = window.temperature_f - window.temperature_f[:, [window.middle]]
-        known = np.where(np.isnan(above), 0.0, weights)
-        usual, degrees = centre(np.nan_to_num(above), known)
+        weights = window.is_usable[window.alike] * np.sqrt(window.nearness[window.alike])
+        is_known = ~np.isnan(window.warmer_f[window.alike])
+        weights, known = (each / np.maximum(each.sum(axis=0), 1e-300) for each in (weights, weights * is_known))
+        totals, warmer_f = window.usage[TOTAL, window.alike], np.where(is_known, window.warmer_f[window.alike], 0.0)
+        size, usual_f = summed(abs(totals), weights), summed(warmer_f, known)
+        deviations, degrees = totals - summed(totals, weights), warmer_f - usual_f
+        spread = np.sqrt(summed(deviations**2, weights))
         # One degree of spread is added, so that steady weather gives no slope.
-        slope = ratio((known * degrees * deviations).sum(axis=1), (known * (degrees**2 + 1)).sum(axis=1))
-        return cls(size, ratio(spread, size), ratio(-slope * usual[:, 0], size))
+        slope = summed(degrees * deviations, known) / (summed(degrees**2, known) + 1)
+        return cls(size, ratio(spread, size), ratio(-slope * usual_f, size))

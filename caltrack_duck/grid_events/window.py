@@ -1,4 +1,4 @@
-"""What a baseline sees: the same local hours on each day around one occasion."""
+"""What a baseline sees: the same local hours on the days around one occasion."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,56 +14,52 @@ TOTAL, LEAD, EARLIER, FIRST_HOUR = range(4)
 
 @dataclass(frozen=True)
 class Window:
-    """Arrays by meter, day and column. The occasion's own day is in the middle. NaN is a missing value."""
+    """Its days are the occasion's own, and then those that are no holiday and clear of every event.
 
-    usage: Floats
-    temperature_f: Floats  # by meter and day
-    is_free: Bools  # by meter and day: no holiday, clear of every event and of the occasion itself, and adjusted alike
-    is_of_type: Bools  # by day: of the occasion's type
+    Of those, the earlier days of its type come first, latest first, then the later ones, and then the other types.
+    Days and columns are few, so in this package the meter is the last axis, along which numpy is quickest.
+    """
+
+    usage: Floats  # by column, day and meter; 0 where it was not read
+    is_read: Floats  # likewise, as 1 or 0
+    is_usable: Bools  # by day and meter: never the occasion's own
+    warmer_f: Floats  # by day and meter: degrees above the occasion's; NaN where either is not known
+    feeds: Ints  # by meter: whose temperatures those are
+    offsets: Ints  # by day: how long after the occasion
+    alike: slice  # the days of its type
+    earlier: slice  # those of them that are not after it
     is_workday: bool  # the occasion's own day
-    hours: Floats  # by meter and column: how long each lasts
-
-    @property
-    def middle(self) -> int:
-        return len(self.is_of_type) // 2
+    hours: Floats  # by column and meter: how long each lasts
 
     @cached_property
-    def offsets(self) -> Ints:
-        return np.arange(len(self.is_of_type)) - self.middle
+    def nearness(self) -> Floats:
+        """By day, and the same for every meter."""
+        return 1 / np.maximum(abs(self.offsets), 1)[:, None]
 
     @cached_property
-    def is_usable(self) -> Bools:
-        """By meter and day."""
-        return self.is_free & ~np.isnan(self.usage[:, :, TOTAL])
+    def usable_so_far(self) -> Ints:
+        """By earlier day and meter: how many are usable, counting back from the occasion to that one."""
+        return self.is_usable[self.earlier].cumsum(axis=0)
 
-    @cached_property
-    def is_alike(self) -> Bools:
-        """Usable, and of the occasion's type."""
-        return self.is_usable & self.is_of_type
-
-    @cached_property
-    def is_read(self) -> Floats:
-        return 1.0 - np.isnan(self.usage)
-
-    @cached_property
-    def read_usage(self) -> Floats:
-        return np.where(self.is_read, self.usage, 0.0)
-
-    def mean(self, weights: Floats) -> Floats:
-        """Return each column's weighted mean over the days that have it."""
-        rows = weights[:, None, :]
+    def mean(self, weights: Floats, days: slice) -> Floats:
+        """Return each column's weighted mean over those of these days that have it."""
         with np.errstate(invalid="ignore"):
-            return ((rows @ self.read_usage) / (rows @ self.is_read))[:, 0]
+            return summed(self.usage[:, days], weights) / summed(self.is_read[:, days], weights)
 
 
 @dataclass(frozen=True)
 class Estimate:
     """One baseline's result. Its values mean nothing for a meter that has a `reason`."""
 
-    values: Floats  # by meter and column
-    is_used: Bools  # by meter and day
+    values: Floats  # by column and meter
+    is_used: Bools  # by day, as far as it looks, and meter
     reason: Ints  # a place in REASONS
-    residuals: Floats | None = None  # by meter, day and column, where a regression leaves them
+    residuals: Floats | None = None  # by column, day and meter, where a regression leaves them
+
+
+def summed(values: Floats, weights: Floats) -> Floats:
+    """Return weighted sums over the days."""
+    return np.einsum("...dm,...dm->...m", values, weights)
 
 
 REASONS = (None, "too_few_days", "no_temperature", "no_adjustment_readings")

@@ -26,6 +26,7 @@ def build(connection: duckdb.DuckDBPyConnection, graph: Graph, progress: Progres
     """Replace all results, and return the seconds that each model took."""
     clear(connection, graph.ours)
     timings = build_models(connection, graph.ours, graph.relations, graph.settings, progress, fits)
+    python_models.drop_temporary(connection, graph.ours)
     return timings | publish(connection, graph.ours, graph.settings)
 
 
@@ -36,6 +37,7 @@ def rebuild(
     ours = [model for model in models if not model.is_own]
     drop(connection, ours)
     timings = build_models(connection, ours, graph.relations, graph.settings, progress, fits)
+    python_models.drop_temporary(connection, ours)
     return timings | publish(connection, graph.ours, graph.settings)
 
 

@@ -40,6 +40,10 @@ class Model:
         return list(self.meta.get("only_with", []))
 
     @property
+    def is_temporary(self) -> bool:
+        return bool(self.meta.get("is_temporary"))
+
+    @property
     def is_python(self) -> bool:
         return self.path.suffix == ".py"
 

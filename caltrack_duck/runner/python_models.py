@@ -1,7 +1,7 @@
 """Runs a Python model with the part of dbt's `dbt` object that ours use."""
 
 import runpy
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import Any
@@ -50,4 +50,15 @@ def _raising_its_own_errors(result: Any) -> Iterator[Any]:
 
 def build(connection: duckdb.DuckDBPyConnection, model: Model, refs: Mapping[str, str]) -> None:
     with rows(connection, model, refs) as query:
-        connection.execute(f"create table {model.relation} as {query}")
+        if model.is_temporary:
+            connection.execute(f"create temp table {model.name} as {query}")
+            connection.execute(f"create view {model.relation} as from temp.main.{model.name}")
+        else:
+            connection.execute(f"create table {model.relation} as {query}")
+
+
+def drop_temporary(connection: duckdb.DuckDBPyConnection, models: Iterable[Model]) -> None:
+    """Their rows never reach the file. Call it when all that reads them is built."""
+    for model in models:
+        if model.is_temporary:
+            connection.execute(f"drop view {model.relation}; drop table temp.main.{model.name}")

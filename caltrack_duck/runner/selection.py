@@ -46,6 +46,8 @@ def selected(graph: Graph, selectors: Selectors) -> list[Model]:
 def to_rebuild(connection: duckdb.DuckDBPyConnection, graph: Graph, selectors: Selectors) -> list[Model]:
     """Return the selected models and all that follows them, so that no table is left behind the ones it reads."""
     names = graph.with_children({model.name for model in selected(graph, selectors)})
+    read = {name for model in graph.models if model.name in names for name in model.refs}
+    names |= graph.with_children(model.name for model in graph.ours if model.is_temporary and model.name in read)
     models = [model for model in graph.models if model.name in names]
     for name in sorted({name for model in models for name in model.refs} - names):
         relation = graph.ref(name)

@@ -10,8 +10,8 @@ with baselines as (
         unnest(baseline_hours) as counterfactuals,
         unnest(counterfactuals) as total,
         generate_subscripts(counterfactuals, 1) as place
-    from {{ ref('ct_event_fits') }}
-    where reasons is not null and observed is not null
+    from {{ ref('ct_event_results') }}
+    where observed is not null
 ),
 
 slots as (

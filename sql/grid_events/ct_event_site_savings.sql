@@ -13,8 +13,7 @@ with results as (
         unnest(rebounds) as rebound,
         unnest(list_transform(day_offsets, lambda offsets: len(offsets))) as days,
         generate_subscripts(counterfactuals, 1) as place
-    from {{ ref('ct_event_fits') }}
-    where reasons is not null
+    from {{ ref('ct_event_results') }}
 )
 
 select

@@ -1,24 +1,29 @@
 -- One row per participant per likely holiday that a baseline or an event takes for a workday: its use on that day,
 -- and on the workdays around it.
-with holidays as (
+with near as materialized (
+    select
+        holidays.*,
+        events.event_id,
+        holidays.local_date - date '1970-01-01' - events.first_day as day_offset
+    from {{ ref('ct_likely_holidays') }} as holidays
+    inner join {{ ref('ct_zone_events') }} as events on holidays.zone_key = events.zone_key
+    where
+        abs(day_offset) <= {{ var('event_lookback_days') }}
+        and not {{ caltrack_duck.is_weekend('holidays.local_date') }}
+        and not {{ caltrack_duck.is_weekend("date '1970-01-01' + events.first_day") }}
+),
+
+holidays as (
     select distinct
         sites.program,
         sites.meter_key,
-        holidays.entry,
-        holidays.local_date
-    from {{ ref('ct_event_sites') }} as sites
-    inner join {{ ref('ct_event_fits') }} as fits on sites.meter_key = fits.meter_key and sites.occasion = fits.occasion
-    inner join {{ ref('ct_likely_holidays') }} as holidays
-        on
-            sites.zone_key = holidays.zone_key
-            and abs(holidays.local_date - sites.local_date) <= {{ var('event_lookback_days') }}
-    where
-        not {{ caltrack_duck.is_weekend('holidays.local_date') }}
-        and not {{ caltrack_duck.is_weekend('sites.local_date') }}
-        and (
-            holidays.local_date = sites.local_date
-            or list_contains(flatten(fits.day_offsets), holidays.local_date - sites.local_date)
-        )
+        near.entry,
+        near.local_date
+    from near
+    inner join {{ ref('ct_event_sites') }} as sites on near.zone_key = sites.zone_key and near.event_id = sites.event_id
+    inner join {{ ref('ct_event_results') }} as fits
+        on sites.meter_key = fits.meter_key and sites.occasion = fits.occasion
+    where near.day_offset = 0 or list_contains(flatten(fits.day_offsets), near.day_offset)
 )
 
 select

@@ -34,6 +34,20 @@ def test_an_infinite_penalty_gives_total_error_over_total_size(traits):
     assert predicted == pytest.approx([SIZES @ FRACTIONS[:, 0] / SIZES.sum()])
 
 
+def test_many_fits_at_once_equal_each_alone():
+    kept = np.array([np.arange(40) % step != 1 for step in (1, 2, 7)])
+    fractions = FRACTIONS[:, 0] + np.random.default_rng(2).normal(size=(3, 40)) * [[0], [0.2], [5]]
+    together = Ridge.of(TRAITS, kept * SIZES)
+    penalties = together.best_penalty(fractions)
+    predicted = together.predict(TRAITS[:3], fractions[..., None], penalties)[..., 0]
+    [left_out] = together.left_out(fractions, penalties[None])
+    for fit, sites in enumerate(kept):
+        alone, own = Ridge.of(TRAITS[sites], SIZES[sites]), fractions[fit, sites]
+        assert penalties[fit] == alone.best_penalty(own)
+        assert predicted[fit] == pytest.approx(alone.predict(TRAITS[:3], own, penalties[fit]))
+        assert left_out[fit, sites] == pytest.approx(alone.left_out(own, penalties[[fit]])[0])
+
+
 def test_the_penalty_is_light_on_traits_that_matter_and_heavy_on_noise():
     ridge = Ridge.of(TRAITS, SIZES)
     assert ridge.best_penalty(TRAITS[:, 0]) < 0.01

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.browser import chromium, opened
 from tests.support.hostile import HOSTILE
-from tests.support.synthetic import Portfolio, day_temperatures
+from tests.support.synthetic import Portfolio, day_temperatures, sorted_table
 
 pytestmark = pytest.mark.slow
 
@@ -122,6 +122,13 @@ def test_auto_marks_one_row_of_each_event_and_never_sees_use_in_one(results):
     kept = ["event_id", "baseline", "is_auto", "corrected_counterfactual", "uncertainty", "corrected_uncertainty"]
     pd.testing.assert_frame_equal(other.rows("portfolio_event_savings")[kept], totals[kept])
     pd.testing.assert_frame_equal(other.rows("event_baseline_errors"), results.rows("event_baseline_errors"))
+
+
+def test_the_placebos_fits_are_not_kept_and_what_reads_them_can_still_be_rebuilt(results):
+    assert results.rows("information_schema.tables", table_name="ct_event_fits").empty
+    before = sorted_table(results.database.connection, "portfolio_event_savings")
+    results.database.run(select="ct_event_pool_errors")
+    pd.testing.assert_frame_equal(sorted_table(results.database.connection, "portfolio_event_savings"), before)
 
 
 def test_the_regression_finds_a_noiseless_shed_that_day_matching_misses(results):

@@ -1,6 +1,7 @@
 """One row per meter per occasion, with lists that hold each baseline's result.
 
-A participant's row for a real event also has its hours and the days that were used.
+A real event's row also has its hours and the days that were used. The placebos' rows are many, and only their totals
+and the pool's errors are wanted, so our runner does not store the table.
 """
 
 from typing import Any
@@ -13,6 +14,7 @@ from caltrack_duck.grid_events.inputs import Inputs
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(meta={"is_temporary": True})
     settings = dbt.ref("ct_event_settings")
     meters = dbt.ref("ct_event_meters")
     layouts = dbt.ref("ct_event_layouts")

@@ -1,19 +1,7 @@
 -- One row per meter per hour, or part of one, that has all of its readings, is not masked, and is within reach.
 {{ config(materialized='view') }}
 
-with reach as (
-    select
-        -- Wide enough for any time zone, and for the hours before and after an event.
-        24 * (min(occasions.day_number) - {{ var('event_lookback_days') }} - 1) + min(shapes.slots[1].clock)
-            as first_hour,
-        24 * (max(occasions.day_number) + {{ var('event_lookback_days') }} + 1) + max(shapes.slots[-1].clock)
-            as last_hour
-    from {{ ref('ct_event_occasions') }} as occasions
-    inner join {{ ref('ct_event_shapes') }} as shapes
-        on occasions.zone_key = shapes.zone_key and occasions.event_id = shapes.event_id
-),
-
-masked_days as (
+with masked_days as (
     select * from {{ ref('ct_non_routine_days') }}
     union all
     select * from {{ ref('ct_absurd_event_days') }}
@@ -42,15 +30,15 @@ readings as (
 )
 
 select
+    meters.meter_key as series_key,
     meters.batch,
     meters.batch_row,
     readings.part,
     readings.hour_number,
-    readings.usage
+    readings.usage as "value",
+    false as is_filled
 from readings
 inner join {{ ref('ct_event_meters') }} as meters on readings.meter_key = meters.meter_key
 anti join masked_hours
     on readings.meter_key = masked_hours.meter_key and readings.hour_number = masked_hours.hour_number
-where
-    readings.hour_number >= (select reach.first_hour from reach)
-    and readings.hour_number <= (select reach.last_hour from reach)
+where readings.hour_number >= meters.first_hour and readings.hour_number < meters.end_hour

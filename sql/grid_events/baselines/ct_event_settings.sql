@@ -3,5 +3,5 @@ select
     {{ caltrack_duck.literal_list(var('event_baseline')) }} as entries,
     {{ var('event_lookback_days') }} as lookback_days,
     {{ caltrack_duck.number_setting('event_adjustment_cap') }} as cap,
-    {{ (var('comparison') != 'all') | lower }} as uses_traits,
+    {{ caltrack_duck.literal(var('comparison') if caltrack_duck.has_comparison() else 'none') }} as comparison,
     {{ var('min_pool_sites') }} as min_pool_sites

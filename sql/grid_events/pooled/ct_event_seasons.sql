@@ -9,6 +9,15 @@ with totals as (
     where is_auto
 ),
 
+-- An event is totalled in its program, where group_column is null, and in its value of each other column.
+event_groups as (
+    select
+        event_id,
+        unnest(list_prepend(null, label_names)) as group_column,
+        unnest(list_prepend(null, labels)) as group_value
+    from {{ ref('ct_grid_events') }}
+),
+
 dates as (
     select
         totals.program,
@@ -32,7 +41,7 @@ dates as (
             {{- ',' if not loop.last }}
         {% endfor %}
     from totals
-    inner join {{ ref('ct_event_groups') }} as event_groups on totals.event_id = event_groups.event_id
+    inner join event_groups on totals.event_id = event_groups.event_id
     group by all
 ),
 

@@ -8,7 +8,7 @@ with used as (
         sites.local_date,
         unnest(fits.day_offsets) as offsets,
         generate_subscripts(fits.day_offsets, 1) as place
-    from {{ ref('ct_event_fits') }} as fits
+    from {{ ref('ct_event_results') }} as fits
     inner join {{ ref('ct_event_sites') }} as sites
         on fits.meter_key = sites.meter_key and fits.occasion = sites.occasion
 )
