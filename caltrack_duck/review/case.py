@@ -11,6 +11,11 @@ from caltrack_duck.review import reference
 from caltrack_duck.review.periods import Periods
 from caltrack_duck.review.suspicions import Suspicion
 
+# A fit has about this many terms, and the standard's interval for a year is this many standard errors (4.3.2.4).
+_TERMS, _STANDARD_ERRORS = 2, 2.3
+# Bills cannot show whether an odd month is a fault or a late reading, so they must have this much more at stake.
+_DOUBT_OF_BILLS = 1.5
+
 
 @dataclass(frozen=True)
 class Case:
@@ -42,11 +47,35 @@ class Case:
         """With the project's savings."""
         return self.usual.expected * np.where(self.periods.is_baseline, 1, 1 - self.saved_share)
 
+    def ordinary_error(self, without: Bools) -> float:
+        """Return about the interval that the savings would have from monthly bills, without these periods.
+
+        The method's own interval will not do: a fault in the baseline widens it, and would hide behind it. And a
+        month's error has the drift that a day's leaves out, but not the week's pattern, which cancels.
+        """
+        periods = self.periods
+        weights = periods.length * (periods.is_baseline & ~without)
+        if not weights.any():
+            return 0.0
+        residuals = (periods.use - reference.fitted(self.design, periods.use, weights)) * weights
+        months = np.arange(len(weights)) if periods.is_billed else (periods.first_day - periods.first_day[0]) // 28
+        errors = np.bincount(months, residuals)[np.bincount(months, weights) > 0]
+        squares = float(errors @ errors)
+        correlation = max(float(errors[1:] @ errors[:-1]), 0) / max(squares, 1e-30)
+        months_ahead = len(errors) * periods.length[periods.is_reporting].sum() / weights.sum()
+        variance = squares / max(len(errors) - _TERMS, 1) * months_ahead * (1 + correlation) / (1 - correlation)
+        return _STANDARD_ERRORS * float(np.sqrt(variance))
+
+    def is_material(self, energy: float, where: Bools, share: float, errors: float = 1) -> bool:
+        """Whether the energy at stake in some periods is over a share of expected use, and so many ordinary errors."""
+        periods = self.periods
+        if abs(energy) <= share * periods.total(np.abs(periods.predicted), periods.is_reporting):
+            return False
+        errors *= _DOUBT_OF_BILLS if periods.is_billed else 1
+        return errors == 0 or abs(energy) > errors * self.ordinary_error(where)
+
     def suspect(self, code: str, where: Bools, corrected: Floats | None = None) -> Suspicion:
         return Suspicion.of(code, self.periods, where, self.expected if corrected is None else corrected)
-
-    def ratio(self, where: Bools) -> float:
-        return self.periods.total(self.periods.use, where) / max(self.periods.total(self.expected, where), 1e-12)
 
     def runs(self, flagged: Bools, min_days: int = 1, bridge: int = 3) -> Iterator[Bools]:
         """Yield each stretch of flagged periods. A few days that are not flagged do not end it."""

@@ -14,8 +14,14 @@ from caltrack_duck.review.suspicions import Suspicion, with_stakes
 
 # These are what the building really used, so they are events too.
 _REAL_USE = ("move_out", "vacancy", "vacant_baseline", "shift")
-# Homes often shift. One is listed only when it is this clear, and this large a part of its days' use and of all use.
-_LISTED_STRENGTH, _LISTED_SHARE, _LISTED_STAKE = 25.0, 0.3, 0.05
+# A sound meter's days never look like these, however erratic it is. Its bills may.
+_NEVER_ORDINARY = ("stuck_meter", "unit_slip", "spike", "meter_change", "catch_up")
+# A new load may take this long to come on, which is no other event.
+_RAMP_DAYS = 7
+# Homes often shift. One is listed only when it is this large a part of its days' use and of all use.
+_LISTED_SHARE, _LISTED_STAKE = 0.25, 0.05
+# The fainter its edges, the more it must have at stake: its strength times its ordinary errors must reach this.
+_LISTED_STRENGTH, _LISTED_WEIGHT = 8.0, 36.0
 
 
 @dataclass(frozen=True)
@@ -42,12 +48,15 @@ def review(periods: Periods, meters: Meters, limits: Limits) -> Iterator[tuple[i
     is_suspect = screen.may_be_faulty(periods, meters.start_day) | (meters.first_export_day > 0)
     cases = {row: meters.case(periods, row) for row in np.flatnonzero(is_suspect).tolist()}
     seen = {row: _faults(case, int(meters.first_export_day[row])) for row, case in cases.items()}
-    found = {row: [one for one in seen[row] if _matters(one, case, limits)] for row, case in cases.items()}
+    found = {row: _material(seen[row], case, limits) for row, case in cases.items()}
     sound = replace(periods, length=periods.length.copy(), predicted=periods.predicted.copy())
     for row, suspicions in found.items():
         # A catch-up that leaves the total right is still no shift.
         for suspicion in suspicions + [one for one in seen[row] if one.code == "catch_up"]:
             sound.length[row, : len(suspicion.where)] *= ~suspicion.where
+            if suspicion.code == "shift":
+                days_before = suspicion.first_day - periods.first_day[row]
+                sound.length[row, (days_before > 0) & (days_before <= _RAMP_DAYS)] = 0
             if cases[row].periods.is_baseline[suspicion.where].any():
                 sound.predicted[row, : len(suspicion.where)] = cases[row].usual.expected
     shifted = events.find(sound, limits.min_event_share)
@@ -56,12 +65,13 @@ def review(periods: Periods, meters: Meters, limits: Limits) -> Iterator[tuple[i
     is_large = np.abs(saved) > limits.max_believable_savings * expected
     for row in sorted({*found, *shifted, *np.flatnonzero(is_large).tolist()}):
         suspicions, own_events = found.get(row, []), shifted.get(row, [])
-        if not (suspicions or is_large[row] or any(map(_is_listed, own_events))):
+        large = _borne_out(sound.row(row), own_events, expected[row])
+        if not (suspicions or is_large[row] or large):
             yield row, [], own_events
             continue
         case = cases.get(row) or meters.case(periods, row)
         real = [_as_event(suspicion, case) for suspicion in suspicions if suspicion.code in _REAL_USE]
-        suspicions = suspicions + _large_shifts(case, own_events, suspicions)
+        suspicions = suspicions + _listed_shifts(case, large, suspicions)
         yield row, suspicions + _too_large(case, suspicions, limits), real + own_events
 
 
@@ -73,13 +83,20 @@ def _faults(case: Case, first_export_day: int) -> list[Suspicion]:
     return with_stakes(found, periods, case.design) if found else []
 
 
-def _matters(suspicion: Suspicion, case: Case, limits: Limits) -> bool:
-    periods = case.periods
-    least = limits.min_review_share * periods.total(np.abs(case.usual.expected), periods.is_reporting)
-    # Energy that is moved within a baseline bends its model, though the total is right.
-    moved = periods.total(np.abs(suspicion.correction(periods)), periods.is_baseline)
-    is_bent = suspicion.code == "catch_up" and moved > 0.05 * periods.total(np.abs(periods.use), periods.is_baseline)
-    return abs(suspicion.savings_change) > least or is_bent
+def _material(suspicions: list[Suspicion], case: Case, limits: Limits) -> list[Suspicion]:
+    """Return those with enough at stake. The baseline's largest go first, as they widen the error of the rest."""
+    periods, kept, faulty = case.periods, [], np.zeros(len(case.periods.use), dtype=bool)
+    in_turn = sorted(suspicions, key=lambda one: (periods.is_reporting[one.where].all(), -abs(one.savings_change)))
+    for suspicion in in_turn:
+        stake = abs(suspicion.savings_change)
+        if suspicion.code == "catch_up":
+            # Energy that is moved within a baseline bends its model, though the total is right.
+            stake = max(stake, periods.total(np.abs(suspicion.correction(periods)), periods.is_baseline) / 5)
+        errors = 0 if suspicion.code in _NEVER_ORDINARY and not periods.is_billed else 1
+        if case.is_material(stake, faulty | suspicion.where, limits.min_review_share, errors):
+            kept.append(suspicion)
+            faulty |= suspicion.where
+    return kept
 
 
 def _with_panels(case: Case, found: list[Suspicion], sunny: Bools) -> list[Suspicion]:
@@ -105,35 +122,51 @@ def _as_event(suspicion: Suspicion, case: Case) -> Event:
     return Event(suspicion.first_day, suspicion.last_day, rate, share, strength, bool(where[-1]))
 
 
-def _is_listed(event: Event) -> bool:
-    return event.strength >= _LISTED_STRENGTH and abs(event.share) >= _LISTED_SHARE
+def _borne_out(periods: Periods, found: list[Event], expected: float) -> list[Event]:
+    """Return the events that may be worth listing, the largest first.
+
+    An event's edges may be sharp though the days between them are like the rest of their window, so they size it here.
+    """
+    large, excess = [], periods.use - periods.predicted
+    for event in found:
+        if event.strength < _LISTED_STRENGTH or abs(event.share) < _LISTED_SHARE:
+            continue
+        where = event.covers(periods)
+        rest = ~where & (periods.is_baseline == periods.is_baseline[where.argmax()])
+        share = min((periods.mean(excess, where) - periods.mean(excess, rest)) / event.rate, 1)
+        if share > 0.5 and abs(event.rate) * share * event.days > _LISTED_STAKE * expected:
+            large.append(replace(event, rate=event.rate * share))
+    return sorted(large, key=lambda event: -abs(event.rate) * event.days)
 
 
-def _large_shifts(case: Case, found: list[Event], others: list[Suspicion]) -> list[Suspicion]:
-    periods, large = case.periods, []
-    for event in filter(_is_listed, found):
-        where = (periods.first_day >= event.first_day) & (periods.first_day <= event.last_day)
-        for other in others:
+def _listed_shifts(case: Case, large: list[Event], others: list[Suspicion]) -> list[Suspicion]:
+    periods, listed = case.periods, list(others)
+    for event in large:
+        where = event.covers(periods)
+        for other in listed:
             where &= ~other.where
-        large.append(case.suspect("shift", where, periods.use - event.rate))
-    if not large:
-        return []
-    least = _LISTED_STAKE * periods.total(np.abs(case.usual.expected), periods.is_reporting)
-    staked = with_stakes(others + large, periods, case.design)[len(others) :]
-    return [suspicion for suspicion in staked if abs(suspicion.savings_change) > least]
+        if not where.any():
+            continue
+        shift = with_stakes([*listed, case.suspect("shift", where, periods.use - event.rate)], periods, case.design)[-1]
+        errors = max(_LISTED_WEIGHT / event.strength, 1)
+        if case.is_material(shift.savings_change, where, _LISTED_STAKE, errors):
+            listed.append(shift)
+    return listed[len(others) :]
 
 
 def _too_large(case: Case, others: list[Suspicion], limits: Limits) -> list[Suspicion]:
-    """Judge the savings that are left once all else is put right. Use that doubles is as odd as use that halves."""
+    """Savings that are too large as they stand, and still so once all else is put right.
+
+    Use that doubles is as odd as use that halves.
+    """
     periods, reporting = case.periods, case.periods.is_reporting
-    saved = periods.total(periods.predicted - periods.use, reporting) + sum(other.savings_change for other in others)
-    corrected = periods.use + sum(other.correction(periods) for other in others)
-    used = periods.total(np.abs(corrected), reporting)
+    days, saved = periods.length[reporting].sum(), periods.total(periods.predicted - periods.use, reporting)
+    left = saved + sum(other.savings_change for other in others)
+    used = periods.total(np.abs(periods.use + sum(other.correction(periods) for other in others)), reporting)
     # Out of season little is expected, and any change is a large share of it.
-    usual = periods.mean(np.abs(corrected), periods.is_baseline) * periods.length[reporting].sum()
-    if periods.length[reporting].sum() < 28 or abs(saved) <= limits.max_believable_savings * max(
-        used + max(saved, 0), usual / 2
-    ):
+    usual = periods.mean(np.abs(periods.use), periods.is_baseline) * days
+    unexplained = min(saved, left, key=abs) if saved * left > 0 else 0
+    is_large = abs(unexplained) > limits.max_believable_savings * max(used + max(left, 0), usual / 2)
+    if days < 28 or not is_large or not case.is_material(unexplained, reporting, 0):
         return []
-    expected = corrected + saved / periods.length[reporting].sum()
-    return [replace(case.suspect("savings_too_large", reporting, expected), savings_change=-saved)]
+    return [replace(case.suspect("savings_too_large", reporting, periods.predicted), savings_change=-unexplained)]

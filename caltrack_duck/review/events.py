@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from caltrack_duck.fitting.arrays import Bools
 from caltrack_duck.review import shifts
 from caltrack_duck.review.periods import YEAR, Periods
 
@@ -25,6 +26,9 @@ class Event:
     @property
     def days(self) -> int:
         return self.last_day + 1 - self.first_day
+
+    def covers(self, periods: Periods) -> Bools:
+        return (periods.first_day >= self.first_day) & (periods.first_day <= self.last_day)
 
 
 def find(periods: Periods, min_share: float) -> dict[int, list[Event]]:
@@ -92,10 +96,10 @@ def _event(
 
 def _is_yearly(event: Event, events: list[Event]) -> bool:
     """The same shift on the same dates of another year is routine."""
-    return any(
-        min(event.last_day + offset, other.last_day) - max(event.first_day + offset, other.first_day)
-        > max(event.days, other.days) / 2
-        for other in events
-        if 0.5 < other.rate / event.rate < 2
-        for offset in (-YEAR, YEAR)
-    )
+    for other in events:
+        if other is not event and 0.5 < other.rate / event.rate < 2:
+            offset = YEAR if other.first_day > event.first_day else -YEAR
+            shared = min(event.last_day + offset, other.last_day) - max(event.first_day + offset, other.first_day)
+            if shared > max(event.days, other.days) / 2:
+                return True
+    return False

@@ -13,12 +13,13 @@ from caltrack_duck.review.suspicions import Suspicion
 STUCK_DAYS = 7
 # A spike misplaces at least this many days of the meter's mean use.
 SPIKE_DAYS = 7
+_MOST_SPIKES_IN_A_ROW = 3
 
 
 def find(case: Case) -> list[Suspicion]:
     found: list[Suspicion] = []
     free = np.ones(len(case.periods.use), dtype=bool)
-    for rule in (_meter_changes, _catch_ups, levels.too_low, _stuck, levels.too_high, _spikes):
+    for rule in (_meter_changes, _catch_ups, levels.too_low, _stuck, levels.too_high, levels.new_load, _spikes):
         for suspicion in rule(case, free.copy()):
             found.append(suspicion)
             free &= ~suspicion.where
@@ -78,4 +79,4 @@ def _spikes(case: Case, free: Bools) -> Iterator[Suspicion]:
     excess = periods.use - case.expected
     is_spike = free & (excess * periods.length > SPIKE_DAYS * usual.level) & (excess > 8 * usual.noise)
     for run in case.runs(is_spike & (excess > 0.5 * np.abs(case.expected)), bridge=0):
-        yield case.suspect("spike", run)
+        yield case.suspect("spike" if run.sum() <= _MOST_SPIKES_IN_A_ROW else "shift", run)

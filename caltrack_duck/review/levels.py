@@ -1,4 +1,4 @@
-"""Finds stretches in which a meter reads a small part of what is expected, or many times as much."""
+"""Finds stretches in which a meter reads a small part of what is expected, many times as much, or more for good."""
 
 from collections.abc import Iterator
 
@@ -15,6 +15,8 @@ from caltrack_duck.review.suspicions import Suspicion
 UNIT_FACTORS = np.array([10, 29.3071, 100, 1e3, 1e6])
 VACANT_SHARE = 0.25
 VACANT_DAYS = 28
+# A new load adds this share of expected use. It starts this long after the project, and has lasted this long.
+NEW_LOAD_SHARE, _SETTLED_DAYS, _LASTING_DAYS = 0.2, 14, 56
 
 
 def too_low(case: Case, free: Bools) -> Iterator[Suspicion]:
@@ -27,12 +29,14 @@ def too_low(case: Case, free: Bools) -> Iterator[Suspicion]:
             continue
         whole = periods.total(expected, run)
         ratio = periods.total(use, run) / whole
+        if ratio >= VACANT_SHARE:
+            continue
         if periods.total(expected, run & (use == 0)) > 0.8 * whole:
             # Zeros out of season, before the meter was missed, are no part of it.
             found = case.suspect("dead_meter", run & (np.cumsum(run & in_season) > 0), expected)
         elif factor := _unit_factor(case, run, ratio):
             found = case.suspect("unit_slip", run, use / factor)
-        elif ratio < VACANT_SHARE and periods.days[run & in_season].sum() >= VACANT_DAYS:
+        elif periods.days[run & in_season].sum() >= VACANT_DAYS:
             is_lasting = not (free & ~is_low & in_season)[np.flatnonzero(run)[-1] :].any()
             in_baseline = periods.is_baseline[run].all()
             code = "vacant_baseline" if in_baseline else "move_out" if is_lasting else "vacancy"
@@ -55,8 +59,37 @@ def too_high(case: Case, free: Bools) -> Iterator[Suspicion]:
         ratio = periods.total(size, run) / max(periods.total(np.abs(case.expected), run), 1e-12)
         if factor := _unit_factor(case, run, ratio):
             yield case.suspect("unit_slip", run, periods.use / factor)
-        elif ratio > 5 and run.sum() > 3:
-            yield case.suspect("shift", run)
+
+
+def new_load(case: Case, free: Bools) -> Iterator[Suspicion]:
+    """Use that steps up some time after the project, to well above the baseline's, and stays there.
+
+    The search for events goes by sharp edges, and so misses a load that comes and goes, such as a car's charger.
+    """
+    periods, usual = case.periods, case.usual
+    excess, places = periods.use - usual.expected, np.flatnonzero(free & periods.is_reporting)
+    if periods.length[places].sum() < _SETTLED_DAYS + _LASTING_DAYS or len(places) < 3:
+        return
+    # Spikes are left to their own rule.
+    places = places[excess[places] <= 5 * max(usual.level, np.sort(excess[places])[len(places) * 3 // 4])]
+    earlier, later = np.split(places, [_best_step(excess[places], periods.length[places])])
+    if periods.length[earlier].sum() < _SETTLED_DAYS or periods.length[later].sum() < _LASTING_DAYS:
+        return
+    before = periods.mean(excess, earlier)
+    # Savings that fade are no new load: only use above the baseline's counts.
+    rises = excess - max(before, 0)
+    is_lasting = all(periods.mean(rises, half) > periods.mean(rises, later) / 3 for half in np.array_split(later, 2))
+    where = np.zeros_like(free)
+    where[later] = True
+    if is_lasting and case.is_material(periods.total(rises, later), where, NEW_LOAD_SHARE):
+        yield case.suspect("shift", where, usual.expected + np.maximum(before, -np.abs(usual.expected) / 2))
+
+
+def _best_step(rates: Floats, lengths: Floats) -> int:
+    """Return how many periods come before the step up that least squares would choose."""
+    days, sums = np.cumsum(lengths), np.cumsum(rates * lengths)
+    shortfall = sums[-1] * days[:-1] / days[-1] - sums[:-1]
+    return 1 + int(np.argmax(shortfall / np.sqrt(days[:-1] * (days[-1] - days[:-1]))))
 
 
 def _unit_factor(case: Case, run: Bools, ratio: float) -> float | None:

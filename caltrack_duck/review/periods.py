@@ -1,6 +1,7 @@
 """The used days or bills of a batch of analyses, as rates of use per day."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -22,19 +23,19 @@ class Periods:
     use: Floats
     predicted: Floats
 
-    @property
+    @cached_property
     def end_day(self) -> Ints:
         return self.first_day + self.days
 
-    @property
+    @cached_property
     def is_reporting(self) -> Bools:
         return ~self.is_baseline & (self.length > 0)
 
-    @property
+    @cached_property
     def is_billed(self) -> Bools:
         return np.asarray(self.days.max(axis=-1) > 1)
 
-    @property
+    @cached_property
     def repeats(self) -> Bools:
         """Whether each reads what the one before did, in all or by the day, and that is not zero."""
         same = np.zeros(self.use.shape, dtype=bool)
@@ -43,7 +44,7 @@ class Periods:
         return same & (self.use != 0)
 
     def __getitem__(self, index: int | Ints | Bools | tuple[int, slice]) -> Self:
-        return type(self)(*[values[index] for values in vars(self).values()])
+        return type(self)(*[getattr(self, name)[index] for name in _FIELDS])
 
     def row(self, index: int) -> Self:
         """Return one row, without its padding."""
@@ -59,11 +60,14 @@ class Periods:
             out[filled] = values[keep]
             return out
 
-        return type(self)(*map(moved, vars(self).values()))
+        return type(self)(*[moved(getattr(self, name)) for name in _FIELDS])
 
-    def total(self, rates: Floats, where: Bools | slice) -> float:
+    def total(self, rates: Floats, where: Bools | Ints | slice) -> float:
         """Return the energy of some periods of one analysis."""
         return float(rates[where] @ self.length[where])
 
-    def mean(self, rates: Floats, where: Bools | slice) -> float:
+    def mean(self, rates: Floats, where: Bools | Ints | slice) -> float:
         return self.total(rates, where) / max(float(self.length[where].sum()), 1e-9)
+
+
+_FIELDS = [field.name for field in fields(Periods)]

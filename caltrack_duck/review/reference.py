@@ -38,10 +38,11 @@ def fitted(design: Floats, use: Floats, weights: Floats) -> Floats:
     # A slope that hardly any period informs would run wild beyond them.
     terms = np.flatnonzero((gram.diagonal() >= gram[0, 0]) | (np.arange(len(sums)) == 0))
     while True:
-        coefficients = np.linalg.solve(gram[terms[:, None], terms], sums[terms])
-        if len(terms) == 1 or coefficients[1:].min() >= 0:
+        coefficients = np.linalg.solve(gram[terms[:, None], terms], sums[terms]).tolist()
+        least = min(coefficients[1:], default=0)
+        if least >= 0:
             return design[:, terms] @ coefficients
-        terms = terms[terms != terms[1 + coefficients[1:].argmin()]]
+        terms = terms[terms != terms[coefficients.index(least, 1)]]
 
 
 def of_baseline(periods: Periods, design: Floats, start_day: int) -> Reference:
@@ -63,7 +64,7 @@ def robust(periods: Periods, design: Floats, window: Bools, start: Bools) -> Ref
     kept = start & (np.abs(use) <= 5 * sizes[int(0.85 * (len(sizes) - 1))])
     kept = kept if kept.sum() >= 3 else window
     # One value again and again counts only where the other periods bear it out.
-    is_repeated = periods.repeats
+    is_repeated = periods.repeats.copy()
     is_repeated[:-1] |= is_repeated[1:]
     kept = kept & ~is_repeated if periods.days[kept & ~is_repeated].sum() >= _SEASON_DAYS else kept
     for _ in range(4):

@@ -15,6 +15,8 @@ MIN_DAYS = 10
 _MOST_PER_YEAR, _MOST_OF_BILLS = 4, 2
 # The search goes on while the best stretch is this many standard errors, and about this share of use.
 _MIN_GAIN, _MIN_SHARE = 4.0, 0.04
+# A stretch that the regression could explain all but this share of cannot be told from it.
+_MIN_NEW_SHARE = 0.02
 # Two steps that are further apart than this are less likely to be the ends of one event.
 _USUAL_DAYS = 60
 # Few enough that their pairs of edges stay in the CPU's cache.
@@ -97,14 +99,16 @@ def _best_stretches(
         # With the windows last, each pair is a row to copy.
         places, at, lengths = edges[rows].T.copy(), of_left[rows].T.copy(), edges[rows, -1]
         products = (of_basis[rows] @ of_basis[rows].swapaxes(1, 2)).reshape(len(lengths), -1).T.copy()
-        known, ends = products[:: len(places) + 1], places[others]
-        inside = ends - places[ones]
-        squares = errors.squares(inside, lengths - ends)
-        own = squares + 2 * products[ones * len(places) + others] - known[ones] - known[others]
-        gains = (at[others] - at[ones]) ** 2
-        gains *= (inside >= least) & (inside <= lengths - least) & (own > 0.02 * squares)
-        gains /= np.maximum(own, 1e-300, out=own)
-        gains *= likelihoods.take(inside * is_inner)
+        first, end = places[ones], places[others]
+        days = end - first
+        squares = errors.squares(days, lengths - end)
+        # What the regression already explains of a step, and so of a stretch, which is one step less another.
+        of_steps, shared = products[:: len(places) + 1], products[ones * len(places) + others]
+        unexplained = squares - (of_steps[ones] + of_steps[others] - 2 * shared)
+        has_room = (days >= least) & (days <= lengths - least)
+        is_new = unexplained > _MIN_NEW_SHARE * squares
+        gains = (at[others] - at[ones]) ** 2 / np.where(has_room & is_new, unexplained, np.inf)
+        gains *= likelihoods.take(np.where(is_inner, days, 0))
         most = gains.max(axis=0)
         # The two sides of a step explain the same. Rounding, which differs between machines, must not choose.
         best[rows], is_possible[rows] = np.argmax(gains >= most * (1 - 1e-7), axis=0), most > 0

@@ -56,7 +56,10 @@ def smoothed(values: Floats, fading: float) -> Floats:
 
 
 def _discounted(values: Floats, fading: float) -> Floats:
-    """Return running sums along the last axis, in which each value shrinks by `fading` a period."""
+    """Return running sums along the last axis, in which each value shrinks by `fading` a period.
+
+    scipy.signal.lfilter does this no faster, and importing it would add most of a second to every run.
+    """
     block = int(_DECADES / -np.log10(fading))
     powers, sums = fading ** np.arange(block), np.empty(values.shape)
     for start in range(0, values.shape[-1], block):

@@ -75,7 +75,7 @@ select
     twins.first_date,
     twins.last_date,
     -savings.savings * twins.twin_share as savings_change,
-    twins.evidence || ' If they are one meter under two ids, give all its readings one id.' as message
+    twins.evidence || ' If they measure one supply, keep the readings of only one, or give them one id.' as message
 from {{ ref('ct_twins') }} as twins
 left join {{ ref('ct_analysis_savings') }} as savings on twins.analysis_key = savings.analysis_key
 union all

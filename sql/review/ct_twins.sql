@@ -1,13 +1,15 @@
 -- One row per reviewed analysis per meter in it that repeats another: within its site, or as another site.
 {{ config(meta={'only_with': ['ct_channels where channel_key > 1']}) }}
 {% set min_days, min_share = 28, 0.9 %}
+-- Two meters on one supply differ by their accuracy, and two records of one meter by their rounding.
+{% set tolerance = 0.025 %}
 
 with channels as (
     select * from {{ ref('ct_channels') }}
     where meter_channels > 1
 ),
 
-readings as (
+all_readings as (
     select channel_key, local_date as start_date, 1 as days, energy
     from {{ ref('ct_day_scan') }}
     union all
@@ -15,52 +17,51 @@ readings as (
     from {{ ref('ct_channel_bills') }}
 ),
 
-copies as (
+readings as (
     select
-        min(channels.channel_key) as original_key,
-        list_sort(list(channels.channel_key))[2:] as copy_keys,
-        readings.start_date,
-        readings.days,
-        any_value(readings.energy) as copied
-    from readings
-    inner join channels on readings.channel_key = channels.channel_key
-    where readings.energy != 0
-    group by channels.meter_key, readings.start_date, readings.days, cast(readings.energy as float)
-    having count(*) > 1
+        all_readings.*,
+        channels.meter_key,
+        channels.meter_id,
+        -- Only readings in the same or the next band of size are compared, as a site may have hundreds of meters.
+        cast(floor(ln(abs(all_readings.energy)) / {{ tolerance }}) as integer) as band,
+        sum(abs(all_readings.energy)) over (partition by all_readings.channel_key order by all_readings.start_date)
+            as running_energy
+    from all_readings
+    inner join channels on all_readings.channel_key = channels.channel_key
+    where all_readings.energy != 0
 ),
 
 pairs as (
     select
-        original_key,
-        channel_key,
-        min(start_date) as first_date,
-        max(start_date + cast(days as integer) - 1) as last_date,
-        sum(copied) as copied
-    from copies, unnest(copy_keys) as keys (channel_key)
-    group by original_key, channel_key
-    having sum(days) >= {{ min_days }}
+        twin.meter_key,
+        twin.channel_key,
+        twin.meter_id as twin_id,
+        original.meter_id as original_id,
+        min(twin.start_date) as first_date,
+        max(twin.start_date + cast(twin.days as integer) - 1) as last_date,
+        sum(twin.energy) as copied
+    from readings as twin
+    inner join (select *, unnest([band - 1, band, band + 1]) as near_band from readings) as original
+        on
+            twin.meter_key = original.meter_key and twin.start_date = original.start_date
+            and twin.days = original.days and twin.band = original.near_band
+    where twin.channel_key > original.channel_key and abs(twin.energy / original.energy - 1) <= {{ tolerance }}
+    group by twin.meter_key, twin.channel_key, twin.meter_id, original.meter_id
+    having
+        sum(twin.days) >= {{ min_days }}
+        and sum(abs(twin.energy))
+        >= {{ min_share }} * (max(twin.running_energy) - min(twin.running_energy - abs(twin.energy)))
+    qualify row_number() over (partition by twin.channel_key order by sum(twin.days) desc, original.meter_id) = 1
 ),
 
 twin_channels as (
     select
-        pairs.first_date,
-        pairs.last_date,
-        channels.meter_key,
-        any_value(twin.meter_id) as twin_id,
-        any_value(original.meter_id) as original_id,
+        pairs.*,
         any_value(pairs.copied) / sum(readings.energy) as twin_share
     from pairs
-    inner join channels as twin on pairs.channel_key = twin.channel_key
-    inner join channels as original on pairs.original_key = original.channel_key
-    inner join channels on twin.meter_key = channels.meter_key
     inner join readings
-        on
-            channels.channel_key = readings.channel_key
-            and readings.start_date between pairs.first_date and pairs.last_date
-    group by pairs.original_key, pairs.channel_key, pairs.first_date, pairs.last_date, channels.meter_key
-    having
-        any_value(pairs.copied)
-        >= {{ min_share }} * sum(readings.energy) filter (readings.channel_key = twin.channel_key)
+        on pairs.meter_key = readings.meter_key and readings.start_date between pairs.first_date and pairs.last_date
+    group by all
 ),
 
 -- Only sites whose ids differ as a spreadsheet would change them are compared.
@@ -94,7 +95,7 @@ select
     twins.first_date,
     twins.last_date,
     twins.twin_share,
-    format('Meters "{}" and "{}" have the same readings, and both are counted.', twins.original_id, twins.twin_id)
+    format('Meters "{}" and "{}" read the same, or nearly, and both are counted.', twins.original_id, twins.twin_id)
         as evidence
 from twin_channels as twins
 inner join {{ ref('ct_reported_analyses') }} as analyses on twins.meter_key = analyses.meter_key

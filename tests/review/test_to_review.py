@@ -10,6 +10,8 @@ from tests.support.synthetic import Portfolio
 END = "2022-12-31"
 HOURS, BILLS = hours(HOME), months(HOME)
 NOISY = HOME * np.random.default_rng(0).lognormal(0, 0.15, len(HOME))
+ERRATIC = months(4 + 1.5 * HDD) * np.random.default_rng(0).lognormal(0, 0.2, 24)
+CAR = pd.Series(36 * (np.random.default_rng(0).random(len(HOME)) < 3 / 7), HOME.index)["2022-02-12":]
 SUN = pd.Series(np.maximum(np.cos((HOURS.index.hour - 12) * np.pi / 12), 0) * 2, HOURS.index)
 
 
@@ -69,6 +71,9 @@ FAULTS = {
     "catch-up across the project": ("gas", BILLS, [("catch_up", "2021-12-01", "2022-01-31", lumped)]),
     "doubled": ("electricity", HOME, [("shift", "2022-02-01", "2022-02-28", times(2))]),
     "halved": ("gas", HOME, [("shift", "2022-07-01", END, plus(-9))]),
+    "halved for months": ("electricity", HOME, [("shift", "2022-04-04", "2022-09-17", times(0.68))]),
+    "new load": ("electricity", HOME, [("shift", "2022-08-05", END, plus(150))]),
+    "new load in bills": ("electricity", BILLS, [("shift", "2022-08-01", END, plus(4500))]),
     "panels": ("electricity", HOURS, [("new_solar", "2022-04-01", END, lambda use: use - SUN[use.index])]),
     "several": (
         "gas",
@@ -97,6 +102,9 @@ CLEAN = {
     "holiday": ("electricity", changed(NOISY, "2022-08-01", "2022-08-14", times(0.2))),
     "shut each August": ("electricity", NOISY.where(NOISY.index.month != 8, NOISY * 0.15)),
     "always had panels": ("electricity", HOURS - 0.6 * SUN),
+    # Neither is more than this meter's ordinary error.
+    "erratic, off one summer": ("gas", changed(ERRATIC, "2022-07-01", "2022-08-31", 0)),
+    "erratic, one high bill": ("gas", changed(ERRATIC, "2022-07-01", "2022-07-31", plus(500))),
     "gas catch-up": ("gas", changed(BILLS, "2022-02-01", "2022-03-31", lumped)),
 }
 
@@ -112,6 +120,8 @@ def results():
         portfolio.site(site, readings(use), fuel=fuel, time_zone=ZONE)
     portfolio.site("exporter", readings(HOURS - 2 * SUN), time_zone=ZONE)
     portfolio.site("noisy, sound", readings(NOISY))
+    portfolio.site("car", readings(NOISY.add(CAR, fill_value=0)))
+    portfolio.site("moved", readings(changed(HOME * (1 - 0.65 * IS_AFTER), "2022-10-15", END, plus(70))), fuel="gas")
     portfolio.site("too good", readings(HOME * (1 - 0.55 * IS_AFTER)))
     portfolio.site(
         "declared panels", readings(HOURS - 0.5 * SUN * (HOURS.index.year > 2021)), time_zone=ZONE, net_metered=True
@@ -120,8 +130,13 @@ def results():
     for site, use, second in [
         ("two ids", HOME, HOME),
         ("two billed ids", BILLS, BILLS),
+        ("check meter", HOME, HOME * 1.012),
     ]:
         portfolio.site(site, pd.concat([readings(use).assign(meter_id="0042"), readings(second).assign(meter_id="B7")]))
+    in_kbtu = readings((BILLS * 3.41214).round()).assign(meter_id="B7", unit="kBtu")
+    portfolio.site("two sources", pd.concat([readings(BILLS.round()).assign(meter_id="0042", unit="kWh"), in_kbtu]))
+    flats = [readings(NOISY).assign(meter_id="upstairs"), readings(HOME).assign(meter_id="downstairs")]
+    portfolio.site("like neighbours", pd.concat(flats))
     for site, use, second in [
         ("respelt", HOME, HOME),
         ("respelt later", HOME[:"2022-09-30"], HOME["2022-03-01":]),
@@ -150,7 +165,9 @@ def test_a_fault_is_listed_with_what_is_at_stake(results, site):
     assert list(rows.energy_at_stake) == list(rows.savings_change.abs())
 
 
-@pytest.mark.parametrize("site", [*CLEAN, "noisy, sound", "declared panels", "two meters", "one stops", "007", "7"])
+@pytest.mark.parametrize(
+    "site", [*CLEAN, "noisy, sound", "declared panels", "two meters", "like neighbours", "one stops", "007", "7"]
+)
 def test_a_clean_site_has_no_row(results, site):
     assert results.savings(site).status == "ok"
     assert list(results.rows("to_review", site).code) == []
@@ -169,14 +186,25 @@ def test_savings_too_large_to_believe_are_all_at_stake(results):
     assert (row.code, row.energy_at_stake) == ("savings_too_large", pytest.approx(results.savings("too good").savings))
 
 
+def test_savings_that_are_not_large_as_they_stand_are_not_called_so(results):
+    assert set(results.rows("to_review", "moved").code) & {"shift", "savings_too_large"} == {"shift"}
+
+
+def test_a_load_that_comes_and_goes_is_listed_once_it_lasts(results):
+    row = results.one("to_review", "car")
+    assert (row.code, row.savings_change) == ("shift", pytest.approx(CAR.sum(), rel=0.15))
+    assert abs(row.first_date - CAR.index[0]).days <= 14
+    assert results.one("suspected_events", "car", is_lasting=True)["date"] == row.first_date
+
+
 def test_a_catch_up_that_bends_the_baseline_is_listed(results):
     assert results.one("to_review", "gas catch-up in the baseline").code == "catch_up"
 
 
-@pytest.mark.parametrize("site", ["two ids", "two billed ids", "42"])
+@pytest.mark.parametrize("site", ["two ids", "two billed ids", "42", "check meter", "two sources"])
 def test_one_meter_under_two_ids_is_listed(results, site):
     row = results.one("to_review", site)
-    assert (row.code, row.savings_change) == ("duplicate_meter", pytest.approx(-SAVED, rel=0.01))
+    assert (row.code, row.savings_change) == ("duplicate_meter", pytest.approx(-SAVED, rel=0.02))
     assert '"0042"' in row.message
 
 

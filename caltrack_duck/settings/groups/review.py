@@ -17,7 +17,8 @@ GROUP = Group(
             "min_review_share",
             0.01,
             number(0, 1),
-            "A fault is listed if it moves the savings by more than this share of expected use",
+            "A fault is listed if it moves the savings by more than this share of expected use. Most must also "
+            "pass the meter's [ordinary error](review.md#what-is-worth-listing)",
         ),
         Setting(
             "max_believable_savings", 0.5, number(0.01, 1000), "Savings above this share of expected use are listed"
