@@ -1,4 +1,4 @@
-"""Turns the rows of ct_event_samples into arrays, and measures each event's shift."""
+"""Turns the rows of ct_non_routine_samples into arrays, and measures each event's shift."""
 
 from itertools import groupby
 from operator import itemgetter

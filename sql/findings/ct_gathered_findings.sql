@@ -11,7 +11,7 @@
     ('ct_match_findings', true),
     ('ct_project_faults', true),
     ('ct_project_findings', true),
-    ('ct_event_findings', caltrack_duck.may_have('events')),
+    ('ct_non_routine_findings', caltrack_duck.may_have('events')),
     ('ct_adjustment_findings', caltrack_duck.may_have('events')),
     ('ct_baseline_faults', true),
     ('ct_period_findings', true),

@@ -19,7 +19,7 @@ with shares as (
     inner join {{ ref('ct_reported_analyses') }} as analyses on periods.analysis_key = analyses.analysis_key
     inner join {{ ref('ct_period_adjustments') }} as adjusted
         on periods.analysis_key = adjusted.analysis_key and periods.start_date = adjusted.start_date
-    inner join {{ ref('ct_event_rates') }} as rates
+    inner join {{ ref('ct_non_routine_rates') }} as rates
         on analyses.meter_key = rates.meter_key and periods.is_baseline = rates.is_baseline
     where periods.mask is null and rates.per_day is not null
 )

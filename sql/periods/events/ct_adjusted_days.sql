@@ -1,7 +1,7 @@
 -- One row per meter per day that events adjust: the extra use, spread evenly over each event's days, and the
 -- half-width that estimates add to the day's savings. Half-widths add in full, so any span's is the sum of its days'.
 with rates as (
-    select * from {{ ref('ct_event_rates') }}
+    select * from {{ ref('ct_non_routine_rates') }}
     where per_day is not null
 ),
 

@@ -4,7 +4,7 @@
 {{ config(materialized='view') }}
 
 with events as (
-    select * from {{ ref('ct_meter_events') }}
+    select * from {{ ref('ct_non_routine_events') }}
 ),
 
 estimated as (

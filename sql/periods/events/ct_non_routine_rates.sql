@@ -1,14 +1,14 @@
 -- One row per meter's event per side of its project: the extra use a day, and the half-width of that figure.
 -- `per_day` is null where the event's days are masked.
 with estimates as (
-    select * from {{ ref('ct_event_estimates') }}
+    select * from {{ ref('ct_non_routine_estimates') }}
 ),
 
 sides as (
     select
         *,
         unnest([true, false]) as is_baseline
-    from {{ ref('ct_meter_events') }}
+    from {{ ref('ct_non_routine_events') }}
 )
 
 select

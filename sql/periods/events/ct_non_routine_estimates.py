@@ -8,5 +8,5 @@ from caltrack_duck.fitting import event_samples
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    samples = dbt.ref("ct_event_samples")
+    samples = dbt.ref("ct_non_routine_samples")
     return event_samples.estimate_all(samples)

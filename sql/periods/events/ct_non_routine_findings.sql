@@ -8,7 +8,7 @@ with events as (
         *,
         start_date as first_date,
         least(end_date, greatest(data_end, start_date + 1)) - 1 as last_date
-    from {{ ref('ct_meter_events') }}
+    from {{ ref('ct_non_routine_events') }}
 ),
 
 stated as (
@@ -17,7 +17,7 @@ stated as (
 ),
 
 unmeasured as (
-    select distinct event_key from {{ ref('ct_event_rates') }}
+    select distinct event_key from {{ ref('ct_non_routine_rates') }}
     where treatment = 'estimate' and per_day is null
 )
 
