@@ -47,7 +47,8 @@
 {# The message about such columns, in a table that does not keep them. Null if there are none. #}
 {% macro unread_columns_message(name, columns, but=[]) -%}
     {%- set unread = caltrack_duck.other_columns(name, columns) | reject('in', but) | list -%}
-    cast({{ caltrack_duck.literal('These columns of ' ~ name ~ ' were not read: ' ~ unread | join(', ') ~ '.') if unread else 'null' }} as varchar)
+    {%- set message = 'These columns of ' ~ name ~ ' were not read: ' ~ unread | join(', ') ~ '.' -%}
+    cast({{ caltrack_duck.literal(message) if unread else 'null' }} as varchar)
 {%- endmacro %}
 
 {% macro optional_input(name) -%}

@@ -9,6 +9,8 @@ from typing import Any
 import duckdb
 
 from caltrack_duck.readers import store
+from caltrack_duck.readers.cells.labels import squashed
+from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.storage import catalog, ledger, metadata
 from caltrack_duck.storage.ledger import Load
 
@@ -23,20 +25,25 @@ def erase(connection: duckdb.DuckDBPyConnection, site: str, lost: Counter[int]) 
 
     A load that had nothing else goes whole, as its name may be the customer's.
     """
-    loads = ledger.read(connection)
-    usage = catalog.find(connection, "usage")
+    loads, stored = ledger.read(connection), catalog.listing(connection)
+    copied = {name for name in TABLES if TABLES[name].key == "site_id" and name in stored and stored[name].is_table}
     own = [
         load
         for load in loads
-        if (0 < load.rows <= lost[load.load_id] or (load.options or {}).get("site") == site)
-        and (load.table != "usage" or (usage and usage.is_table))
+        if 0 < load.rows <= lost[load.load_id] or (load.table in copied and (load.options or {}).get("site") == site)
     ]
     store.forget(connection, own)
     for load in (load for load in loads if load not in own):
-        names = {name: _without(site, getattr(load, name)) for name in ("source", "path", "options", "layout")}
-        cleaned = replace(load, rows=load.rows - lost[load.load_id], **names)
-        ledger.remove(connection, [load])
-        ledger.add(connection, replace(cleaned, fingerprint=load.fingerprint.removesuffix(f"@{site}")))
+        cleaned = replace(
+            load,
+            **{name: _without(site, getattr(load, name)) for name in ("source", "path", "options")},
+            rows=load.rows - lost[load.load_id],
+            fingerprint=load.fingerprint.removesuffix(f"@{site}"),
+            layout=load.layout and [heading for heading in load.layout if heading != squashed(site)],
+        )
+        if cleaned != load:
+            ledger.remove(connection, [load])
+            ledger.add(connection, cleaned)
     _erase_from_runs(connection, site, {load.fingerprint for load in own})
     metadata.write(connection, "folder_options", _without(site, metadata.read(connection, "folder_options")))
     return [load for load in loads if load in own or lost[load.load_id]], _erase_rejected(connection, site)

@@ -76,9 +76,9 @@ def holding(connection: duckdb.DuckDBPyConnection, site: str) -> list[str]:
 
 def mentions(connection: duckdb.DuckDBPyConnection, pattern: str) -> list[str]:
     """Return the columns in which something fits the pattern: any table's texts, and its site_id."""
-    columns = connection.sql(f"""
+    columns = connection.sql("""
         select schema_name, table_name, column_name from duckdb_columns() semi join duckdb_tables() using (table_oid)
-        where database_name = current_database() and schema_name != '{metadata.SCHEMA}' and table_name != 'runs'
+        where database_name = current_database() and table_name not in ('runs', 'loads', 'properties')
             and (regexp_matches(data_type, 'VARCHAR|JSON|ENUM') or lower(column_name) = 'site_id')
         order by all""").fetchall()
     return [

@@ -31,7 +31,7 @@ def checked(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Con
     is_stray = macros().is_no_entry(rows.columns, table.key, needed)
     strays = connection.sql(replace(rows, condition=f"{rows.condition} and {is_stray}").sql).fetchall()
     for cells in strays[:3]:
-        said = listed([str(cell) for cell in cells if cell is not None])
+        said = listed([str(cell) for cell in cells if cell is not None]) or "with no id"
         context.warn(f"The row {said} was left out. It lacks what an entry needs, as a row of totals or units does.")
     rows = replace(rows, condition=f"{rows.condition} and not {is_stray}") if strays else rows
     faults = [f"On line {line}, {cause}" for line, (cause, _) in sorted(context.rejected.items())]

@@ -75,7 +75,7 @@ def realization_rate(
     target: float | None = 0.1,
     group_by: str | Sequence[str] | None = None,
 ) -> Realization:
-    """Compare the stated savings with the column `claimed` of `sites`, which is in the same unit.
+    """Compare the stated savings with the column `claimed` of `sites` or `projects`, which is in the same unit.
 
     The population is the sites with a claim, and the sample is those that have stated savings. Give the `stratum`
     column or the `plan` if the metered sites were chosen by strata. `annualize` says that the claims are for a year.

@@ -2,21 +2,21 @@
    required ones. Such a row is called Total and lacks something, or has no id and no figure that it needs, or has
    neither the time nor the number that it needs. #}
 {% macro is_no_entry(cells, key, needed) -%}
-    {%- set ns = namespace(lacks=['false'], figures=[], kinds=[]) -%}
+    {%- set lacks, figures, kinds = ['false'], [], [] -%}
     {%- for name, kind in needed.items() if name != key -%}
         {%- set cell = "coalesce(trim(cast(" ~ cells.get(name, 'null') ~ " as varchar)), '')" -%}
-        {%- set is_lacking = cell ~ " in ('', '-')" if kind == 'text' else 'not regexp_matches(' ~ cell ~ ", '^-?\\d')" -%}
-        {%- do ns.lacks.append(is_lacking) -%}
-        {%- if kind != 'text' -%}
-            {%- do ns.figures.append(is_lacking) -%}
-            {%- do ns.kinds.append(kind) -%}
+        {%- if kind == 'text' -%}
+            {%- do lacks.append(cell ~ " in ('', '-')") -%}
+        {%- else -%}
+            {%- do figures.append('not regexp_matches(' ~ cell ~ ", '^-?\\d')") -%}
+            {%- do kinds.append(kind) -%}
         {%- endif -%}
     {%- endfor -%}
     (
-        {{ caltrack_duck.is_called_total(cells.get(key, 'null')) }} and ({{ ns.lacks | join(' or ') }})
-        {% if ns.figures %}
-            or {{ ns.figures | join(' and ') }}
-            and {{ 'true' if ns.kinds | unique | list | length > 1 else cells.get(key, "''") ~ ' is null' }}
+        {{ caltrack_duck.is_called_total(cells.get(key, 'null')) }} and ({{ (lacks + figures) | join(' or ') }})
+        {% if figures %}
+            or {{ figures | join(' and ') }}
+            and {{ 'true' if 'time' in kinds and 'number' in kinds else cells.get(key, "''") ~ ' is null' }}
         {% endif %}
     )
 {%- endmacro %}

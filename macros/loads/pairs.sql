@@ -29,11 +29,12 @@
 {# A cell as a run would read it. A time is on the clock of `row_zone`, and a date is its midnight. #}
 {% macro settled(columns, name, table, fuels) -%}
     {%- set kind = table.columns[name].value -%}
-    {%- set stamp, is_wall_clock = caltrack_duck.input_stamp(columns, name), caltrack_duck.input_is_wall_clock(columns, name) -%}
+    {%- set stamp = '(' ~ caltrack_duck.input_stamp(columns, name) ~ ')' -%}
+    {%- set is_wall_clock = '(' ~ caltrack_duck.input_is_wall_clock(columns, name) ~ ')' -%}
     {%- if name in ('temperature_c', 'temperature_f') -%}
         round({{ caltrack_duck.input_temperature_f(columns) }}, 6)
     {%- elif kind == 'time' and name.endswith('date') -%}
-        epoch_us({{ caltrack_duck.intended_date_in('row_zone', '(' ~ stamp ~ ')', '(' ~ is_wall_clock ~ ')') }}) // 1000000
+        epoch_us({{ caltrack_duck.intended_date_in('row_zone', stamp, is_wall_clock) }}) // 1000000
     {%- elif kind == 'time' and columns.get(name) == 'VARCHAR' -%}
         {{ stamp }} + if({{ is_wall_clock }}, 0, {{ caltrack_duck.utc_offset("coalesce(row_zone, 'UTC')", stamp) }})
     {%- elif kind == 'time' -%}
@@ -56,7 +57,8 @@
         {%- do times.append(name) -%}
     {%- endfor -%}
     {%- set start = keys | select('in', times) | first | default(none) -%}
-    {%- set others = columns | reject('in', table.columns) | reject('in', ['caltrack_row', 'caltrack_load', 'caltrack_superseded_by']) | list -%}
+    {%- set ours = ['caltrack_row', 'caltrack_load', 'caltrack_superseded_by'] -%}
+    {%- set others = columns | reject('in', table.columns) | reject('in', ours) | list -%}
     with read as not materialized (
         select
             caltrack_row,
@@ -77,7 +79,10 @@
             {% endfor %}
             {% if start and not start.endswith('date') %}
                 row_zone,
-                if({{ caltrack_duck.input_is_wall_clock(columns, start) }}, null, {{ caltrack_duck.input_stamp(columns, start) }}) as instant,
+                case
+                    when not {{ caltrack_duck.input_is_wall_clock(columns, start) }}
+                        then {{ caltrack_duck.input_stamp(columns, start) }}
+                end as instant,
             {% endif %}
             cast([
                 {% for name in others %}
@@ -85,7 +90,10 @@
                 {% endfor %}
             ] as varchar[]) as other_cells
         from (
-            select stored.*, coalesce(own.time_zone, shared.time_zone) as row_zone, coalesce(loads.batch, 0) as caltrack_batch
+            select
+                stored.*,
+                coalesce(own.time_zone, shared.time_zone) as row_zone,
+                coalesce(loads.batch, 0) as caltrack_batch
             from {{ rows }} as stored
             left join {{ ledger }} as loads on stored.caltrack_load = loads.load_id
             left join {{ zones }} as own on trim(stored.{{ table.key }}) = own.{{ table.key }}
@@ -120,7 +128,10 @@
         is_keyed_alike and not is_same as is_clash,
         cast([
             {% for name in others %}
-                if(old.other_cells[{{ loop.index }}] is not null and new.other_cells[{{ loop.index }}] is null, {{ caltrack_duck.literal(name) }}, null),
+                case
+                    when old.other_cells[{{ loop.index }}] is not null and new.other_cells[{{ loop.index }}] is null
+                        then {{ caltrack_duck.literal(name) }}
+                end,
             {% endfor %}
         ] as varchar[]) as emptied,
         1e0 as covered_share,
@@ -136,7 +147,10 @@
         old.caltrack_load is distinct from new.caltrack_load
         {% if start and not start.endswith('date') %}
             {# The autumn hour comes twice. And an instant is no time on a clock that is not known. #}
-            and coalesce(old.instant = new.instant, old.instant is not distinct from new.instant or new.row_zone is not null)
+            and (
+                old.instant is not distinct from new.instant
+                or ((old.instant is null or new.instant is null) and new.row_zone is not null)
+            )
         {% endif %}
 {%- endmacro %}
 
@@ -163,7 +177,8 @@
     ) as is_near,
     case
         when is_near and is_keyed_alike then -1
-        when is_near then coalesce(abs(old."{{ start }}" - new."{{ start }}") + abs(old."{{ end }}" - new."{{ end }}"), 1e11)
+        when is_near
+            then coalesce(abs(old."{{ start }}" - new."{{ start }}") + abs(old."{{ end }}" - new."{{ end }}"), 1e11)
     end as distance,
     coalesce(distance = min(distance) over (partition by new.caltrack_row), false) as is_replaced
 {%- endmacro %}

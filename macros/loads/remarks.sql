@@ -25,7 +25,9 @@
         select format(
             'No stored row is near enough to be superseded by {} of the corrections. Site {}''s row of {} stays, and '
             || 'both count. If it should go, load its own file without it, with --reread.',
-            {{ caltrack_duck.counted('count(distinct new_row)', 'row') }}, min(subject), arg_min(old_date, (subject, old_date))
+            {{ caltrack_duck.counted('count(distinct new_row)', 'row') }},
+            min(subject),
+            arg_min(old_date, (subject, old_date))
         )
         from (
             select * from {{ pairs }} where old_batch < new_batch

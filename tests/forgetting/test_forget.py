@@ -117,6 +117,15 @@ def test_no_unload_brings_it_back(forgotten):
     assert found_in_tables(database.connection) == []
 
 
+def test_one_building_goes_but_not_the_weather_that_came_with_it():
+    frames = others().frames()
+    with caltrack_duck.connect() as database:
+        database.load(usage=daily(), weather=frames["weather"], site=SITE, fuel="gas")
+        database.forget(SITE)
+        assert (found_in_tables(database.connection), len(database.sql("from usage"))) == ([], 0)
+        assert database.loads().select("input_table").fetchall() == [("weather",)]
+
+
 def test_what_is_not_ours_is_named_and_left(tmp_path):
     rows = pd.DataFrame({"site_id": [SITE, "a"], "fuel": "gas", "start_time": pd.Timestamp("2022-01-01"), "value": 1.0})
     rows.to_parquet(tmp_path / "reads.parquet")

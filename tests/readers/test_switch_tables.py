@@ -33,7 +33,9 @@ def test_rates_are_placed_in_a_zone_that_is_given(tmp_path):
     assert database.sql("select epoch(start_time) % 86400 / 3600, rate from rates").fetchall() == [(8, 0.25)]
 
 
-@pytest.mark.parametrize("stray", ["Total,,,0.45,", ",,,USD/kWh,", "text,text,local time,$/kWh,text"])
+@pytest.mark.parametrize(
+    "stray", ["Total,,,0.45,", ",,,USD/kWh,", "Grand total:,-,-,0.45,-", "text,text,local time,$/kWh,text"]
+)
 def test_a_row_of_totals_or_units_is_no_rate(tmp_path, stray):
     rows = [stray, "Total,electricity,2022-01-01,0.2,USD/kWh", "cost,gas,2022-01-01,0.25,USD/therm"]
     database = loaded(tmp_path, "rates", "\n".join(["name,fuel,start_time,rate,unit", *rows, ""]))

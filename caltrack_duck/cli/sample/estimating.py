@@ -86,7 +86,7 @@ def estimate(
 
 def realization(
     db: DatabaseOption,
-    claimed: Annotated[str, _column("The column of sites that holds claimed savings, in site_savings' unit.")],
+    claimed: Annotated[str, _column("The column of sites or projects with the claims, in site_savings' unit.")],
     fuel: Annotated[str | None, Option(help="The fuel claimed, if the results have several.")] = None,
     method: Annotated[str | None, Option(help="Use this method alone, and not each meter's first.")] = None,
     stratum: common.Stratum = None,
