@@ -3,6 +3,7 @@
 {% macro remedies() %}
     {{ return({
         'no_usage': 'Load the usage of those days.',
+        'meter_starts_late': 'If that meter is new, add a meter_added to events. If not, load its earlier usage.',
         'no_bill': 'Load the bills of those days.',
         'no_temperature': "Load the station's weather for those days, or name another in sites.station_id.",
         'no_covariate': 'Load the covariates of those days.',
@@ -24,6 +25,7 @@
         'no_therm_factor': 'Add usage.therm_factor: the therms in one unit of volume.',
         'implausible_use': 'Correct those readings, with load --corrects.',
         'listed_for_review': 'Correct the readings, or load reviews with a decision on each row.',
+        'half_of_switch': 'Put that meter right, or decide on it in reviews.',
         'excluded_by_reviewer': 'To undo it, load reviews with the decision accept for the same row.',
         'no_model': 'Please report this, and try another method.',
         'no_weather': 'Load weather for those dates, or name a station that has it in sites.station_id.',
@@ -42,7 +44,7 @@
             ~ 'Failing that, try another method, or raise max_cvrmse.',
         'high_rmse_over_iqr': "Load weather with the sun's irradiance, or raise max_rmse_over_iqr.",
         'no_positive_usage': "Check the readings' sign. If the site exports, set sites.net_metered and use a flexible method.",
-        'no_reporting_data': 'Then run again.',
+        'no_reporting_data': 'Then run again. If the meter was taken out, add a meter_removed to events.',
 
         'pool_too_small': 'Load usage for more sites with no project, over the same dates, or lower min_pool_sites.',
         'pool_lacks_months': "Load the pool's later usage, or shorten reporting_days.",
@@ -70,6 +72,7 @@
             ' ' || format(
                 case cause
                     when 'no_usage' then 'Usage is missing for {}, {}.'
+                    when 'meter_starts_late' then 'One of its physical meters has no readings yet for {}, {}.'
                     when 'no_bill' then 'No bill covers {}, {}.'
                     when 'no_temperature' then 'Weather is missing for {}, {}.'
                     when 'no_covariate' then 'A covariate is missing for {}, {}.'

@@ -121,9 +121,9 @@ TABLES = {
         ),
         InputTable(
             "events",
-            _columns("site_id kind fuel treatment", "adjustment", "date end_date"),
+            _columns("site_id kind fuel meter_id treatment", "adjustment", "date end_date"),
             ["site_id", "date", "kind"],
-            row_key="site_id date kind fuel",
+            row_key="site_id date kind fuel meter_id",
             words="kind fuel treatment",
             span_end="end_date",
             harmless="is_lasting share strength evidence",  # of suspected_events

@@ -1,13 +1,13 @@
 """One meter beside what is expected of it: all that a rule looks at."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from caltrack_duck.fitting.arrays import Bools, Floats
-from caltrack_duck.review import reference
+from caltrack_duck.review import reference, switches
 from caltrack_duck.review.periods import Periods
 from caltrack_duck.review.suspicions import Suspicion
 
@@ -22,6 +22,8 @@ class Case:
     periods: Periods
     exports: bool  # whether it sent energy to the grid in the baseline, or is declared to
     start_day: int  # of the first bill, which may be masked; later for a meter without bills
+    is_displaced: bool  # by another fuel, at the project
+    rate_taken_over: float  # from the displaced fuels; 0 if there is no switch, and infinite if it is not known
 
     @cached_property
     def design(self) -> Floats:
@@ -29,7 +31,15 @@ class Case:
 
     @cached_property
     def usual(self) -> reference.Reference:
-        return reference.of_baseline(self.periods, self.design, self.start_day)
+        usual = reference.of_baseline(self.periods, self.design, self.start_day)
+        return replace(usual, expected=self.after_switch(usual.expected))
+
+    def after_switch(self, expected: Floats) -> Floats:
+        if self.is_displaced:
+            return switches.of_displaced(self.periods, expected)
+        if self.rate_taken_over:
+            return switches.of_successor(self.periods, self.design, expected, self.rate_taken_over)
+        return expected
 
     @cached_property
     def saved_share(self) -> float:

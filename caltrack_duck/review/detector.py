@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from caltrack_duck.fitting.arrays import Bools, Ints
+from caltrack_duck.fitting.arrays import Bools, Floats, Ints
 from caltrack_duck.review import events, faults, screen
 from caltrack_duck.review.case import Case
 from caltrack_duck.review.events import Event
@@ -38,13 +38,17 @@ class Meters:
     exports: Bools
     first_export_day: Ints  # where exports began after the baseline, undeclared; otherwise 0
     start_day: Ints
+    is_displaced: Bools
+    rate_taken_over: Floats
 
     def case(self, periods: Periods, row: int) -> Case:
-        return Case(periods.row(row), bool(self.exports[row]), int(self.start_day[row]))
+        switch = bool(self.is_displaced[row]), float(self.rate_taken_over[row])
+        return Case(periods.row(row), bool(self.exports[row]), int(self.start_day[row]), *switch)
 
 
 def review(periods: Periods, meters: Meters, limits: Limits) -> Iterator[tuple[int, list[Suspicion], list[Event]]]:
     """Yield each row that has anything to say, with what to review and its events."""
+    periods = _after_switches(periods, meters)
     is_suspect = screen.may_be_faulty(periods, meters.start_day) | (meters.first_export_day > 0)
     cases = {row: meters.case(periods, row) for row in np.flatnonzero(is_suspect).tolist()}
     seen = {row: _faults(case, int(meters.first_export_day[row])) for row, case in cases.items()}
@@ -73,6 +77,14 @@ def review(periods: Periods, meters: Meters, limits: Limits) -> Iterator[tuple[i
         real = [_as_event(suspicion, case) for suspicion in suspicions if suspicion.code in _REAL_USE]
         suspicions = suspicions + _listed_shifts(case, large, suspicions)
         yield row, suspicions + _too_large(case, suspicions, limits), real + own_events
+
+
+def _after_switches(periods: Periods, meters: Meters) -> Periods:
+    predicted = periods.predicted.copy()
+    for row in np.flatnonzero(meters.is_displaced | (meters.rate_taken_over != 0)).tolist():
+        case = meters.case(periods, row)
+        predicted[row, : len(case.periods.use)] = case.after_switch(case.periods.predicted)
+    return replace(periods, predicted=predicted)
 
 
 def _faults(case: Case, first_export_day: int) -> list[Suspicion]:

@@ -163,12 +163,29 @@ ct_events: >-
   "site_id" VARCHAR,
   "kind" VARCHAR,
   "fuel" VARCHAR,
+  "meter_id" VARCHAR,
   "adjustment" DOUBLE,
   "treatment" VARCHAR,
   "is_open_ended" BOOLEAN,
   "first_date" DATE,
   "last_date" DATE,
+  "is_of_meter" BOOLEAN,
   "is_valid" BOOLEAN
+ct_fuel_changes: >-
+  "analysis_key" BIGINT,
+  "site_id" VARCHAR,
+  "fuel" VARCHAR,
+  "savings" DOUBLE,
+  "has_fallen" BOOLEAN,
+  "kwh" DOUBLE,
+  "reporting_start" DATE,
+  "data_end" DATE,
+  "baseline_rate" DOUBLE,
+  "expected_rate" DOUBLE,
+  "saved_rate" DOUBLE,
+  "error_rate" DOUBLE,
+  "cold_rate" DOUBLE,
+  "cold_correlation" DOUBLE
 ct_lumps: >-
   "channel_key" BIGINT,
   "local_date" DATE,
@@ -270,6 +287,19 @@ ct_stray_days: >-
   "channel_key" BIGINT,
   "local_date" DATE,
   "is_overlap" BOOLEAN
+ct_switches: >-
+  "analysis_key" BIGINT,
+  "site_id" VARCHAR,
+  "fuel" VARCHAR,
+  "kwh" DOUBLE,
+  "is_displaced" BOOLEAN,
+  "displaced_fuels" VARCHAR,
+  "displaced_rate" DOUBLE,
+  "is_declared" BOOLEAN,
+  "stopped_fuels" VARCHAR,
+  "first_date" DATE,
+  "last_date" DATE,
+  "savings_change" DOUBLE
 ct_twins: >-
   "analysis_key" BIGINT,
   "first_date" DATE,

@@ -18,6 +18,7 @@ dated as (
         events.site_id,
         events.kind,
         coalesce(fuels.fuel, lower(events.given_fuel)) as fuel,
+        events.meter_id,
         events.adjustment,
         events.treatment,
         -- A charger stays once it is installed.
@@ -37,6 +38,8 @@ dated as (
 
 select
     *,
-    coalesce(kind in ('net_metering_change', 'ev_charger', 'non_routine') and first_date <= last_date, false)
-        as is_valid
+    coalesce(kind in ('meter_removed', 'meter_added'), false) as is_of_meter,
+    coalesce(
+        (is_of_meter or kind in ('net_metering_change', 'ev_charger', 'non_routine')) and first_date <= last_date, false
+    ) as is_valid
 from dated

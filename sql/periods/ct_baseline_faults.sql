@@ -17,6 +17,7 @@ with_weather as (
 baselines as (
     select
         windows.analysis_key,
+        windows.meter_key,
         windows.grain,
         stations.station_id,
         stations.why as no_station_reason,
@@ -48,6 +49,16 @@ short_periods as (
     where periods.is_baseline
 ),
 
+late_meters as (
+    select
+        meter_key,
+        max(first_date) as all_started
+    from {{ ref('ct_channel_spans') }}
+    where needed > 1
+    group by meter_key
+    having count(*) = max(needed) and min(first_date) < all_started
+),
+
 -- Days that no bill covers have no period, so each day is looked for.
 unusable_days as (
     select
@@ -57,12 +68,17 @@ unusable_days as (
         if(periods.mask is null and periods.days is not null, periods.estimated_days / periods.days, 1) as n,
         unnest(case
             when periods.days is null then ['no_bill']
+            when periods.mask = 'no_usage' and days.local_date < days.all_started then ['meter_starts_late']
             when periods.mask = 'no_usage' and periods.temperature_f is null then ['no_usage', 'no_temperature']
             else [coalesce(periods.mask, 'estimated')]
         end) as mask
     from (
-        select analysis_key, first_date + cast(unnest(range(last_date + 1 - first_date)) as integer) as local_date
+        select
+            analysis_key,
+            all_started,
+            first_date + cast(unnest(range(last_date + 1 - first_date)) as integer) as local_date
         from short
+        left join late_meters using (meter_key)
     ) as days
     left join (
         select *, start_date + cast(unnest(range(days)) as integer) as local_date from short_periods

@@ -49,7 +49,7 @@ select
     {{ caltrack_duck.rule('unusable_event', '2.3.7', 'warning') }},
     format(
         'Ignored {}. Each needs a listed site, possible dates in order, and one of these kinds: '
-        || 'net_metering_change, ev_charger, non_routine.',
+        || 'net_metering_change, ev_charger, non_routine, meter_removed, meter_added.',
         {{ caltrack_duck.counted('count(*)', 'event') }}
     ) as message,
     count(*) as "value"

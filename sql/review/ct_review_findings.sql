@@ -38,3 +38,11 @@ where
             analyses.meter_key = negatives.meter_key and found.code = 'meter_change'
             and found.first_date <= negatives.first_date and negatives.last_date <= found.last_date
     )
+union all by name
+select
+    site_id,
+    {{ caltrack_duck.rule('unknown_displaced_fuel', 'none', 'warning') }},
+    format('The fuel "{}" in projects.displaces is not known. Give one such as gas, oil or propane.', unknown_word)
+        as message
+from {{ ref('ct_displaced_fuels') }}
+where fuel is null

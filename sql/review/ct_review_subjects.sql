@@ -28,6 +28,13 @@ select
         else 0
     end as first_export_day,
     coalesce(first_bills.start_date, analyses.project_start) - date '1970-01-01' as start_day,
+    coalesce(switches.is_displaced, false) as is_displaced,
+    case
+        when coalesce(switches.is_displaced, true) then 0
+        when switches.displaced_rate is null then 'inf'
+        -- A fuel that is burnt may replace a heat pump, and need several times its energy.
+        else if(analyses.is_heating_only, 4, 1) * switches.displaced_rate / switches.kwh
+    end as rate_taken_over,
     {{ caltrack_duck.number_setting('min_review_share') }} as min_review_share,
     {{ caltrack_duck.number_setting('max_believable_savings') }} as max_believable_savings,
     {{ caltrack_duck.number_setting('min_event_share') }} as min_event_share
@@ -35,3 +42,4 @@ from {{ ref('ct_reviewed_analyses') }} as analyses
 inner join {{ ref('ct_sites') }} as sites on analyses.site_id = sites.site_id
 left join negatives on analyses.meter_key = negatives.meter_key
 left join first_bills on analyses.analysis_key = first_bills.analysis_key
+left join {{ ref('ct_switches') }} as switches on analyses.analysis_key = switches.analysis_key

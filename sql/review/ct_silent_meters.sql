@@ -21,6 +21,12 @@ zero_days as (
     inner join {{ ref('ct_channels') }} as channels on zeros.channel_key = channels.channel_key
     -- A meter that was replaced may go on sending zeros.
     left join {{ ref('ct_channel_spans') }} as spans on zeros.channel_key = spans.channel_key
+    {% if caltrack_duck.may_have('events') %}
+        anti join {{ ref('ct_absences') }} as absences
+            on
+                zeros.channel_key = absences.channel_key
+                and zeros.end_date > absences.start_date and zeros.start_date < absences.end_date
+    {% endif %}
     where coalesce(spans.needed > 1, true)
 ),
 

@@ -38,7 +38,13 @@ with kinds (code, seen, remedy) as (
 worded as (
     select
         found.*,
-        kinds.seen || ' ' || kinds.remedy as template,
+        kinds.seen || ' ' || kinds.remedy || if(
+            -- Where the other fuel is much the larger, its rise cannot be seen.
+            analyses.is_heating_only and found.observed < found.expected / 2
+            and abs(found.first_date - analyses.project_end) <= {{ var('max_bill_days') }},
+            ' If the project replaced this fuel, set projects.displaces to ' || analyses.fuel || '.',
+            ''
+        ) as template,
         if(
             found.first_date = found.last_date,
             format('on {}', found.first_date),
@@ -92,3 +98,23 @@ select
         last_date
     ) as message
 from {{ ref('ct_silent_meters') }}
+union all
+select
+    analysis_key,
+    'fuel_switch' as suspicion,
+    first_date,
+    last_date,
+    savings_change,
+    concat_ws(
+        ' ',
+        case when not is_declared then format(
+            'From the project on, {0} {1}, and another fuel rises with the cold, as with a heat pump. '
+            || 'If it is one, set projects.displaces to {0}.',
+            displaced_fuels,
+            if(stopped_fuels is null, 'falls away', 'stops')
+        ) end,
+        'The readings of ' || stopped_fuels || ' end at the project, so its savings are missing. '
+        || 'If its meter was taken out, add a meter_removed to events, with that fuel and the date.'
+    ) as message
+from {{ ref('ct_switches') }}
+where not is_declared or stopped_fuels is not null

@@ -11,6 +11,7 @@ select
     {{ caltrack_duck.input_is_wall_clock(columns, 'end_date') }} as end_is_wall_clock,
     {{ caltrack_duck.input_is_endless(columns, 'end_date') }} as is_endless,
     {{ caltrack_duck.input_text(columns, 'fuel') }} as given_fuel,
+    {{ caltrack_duck.input_text(columns, 'meter_id') }} as meter_id,
     {{ caltrack_duck.input_number(columns, 'adjustment', 'events') }} as adjustment,
     coalesce(lower({{ caltrack_duck.input_text(columns, 'adjustment') }}) != 'nan', false) as has_adjustment,
     {{ caltrack_duck.input_word(columns, 'treatment') }} as given_treatment

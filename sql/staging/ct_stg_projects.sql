@@ -8,5 +8,6 @@ select
     {{ caltrack_duck.input_is_wall_clock(columns, 'start_date') }} as start_is_wall_clock,
     {{ caltrack_duck.input_is_given(columns, 'end_date') }} as has_end,
     {{ caltrack_duck.input_stamp(columns, 'end_date') }} as end_stamp,
-    {{ caltrack_duck.input_is_wall_clock(columns, 'end_date') }} as end_is_wall_clock
+    {{ caltrack_duck.input_is_wall_clock(columns, 'end_date') }} as end_is_wall_clock,
+    {{ caltrack_duck.input_text(columns, 'displaces') }} as displaces
 from {{ caltrack_duck.project_input() }}

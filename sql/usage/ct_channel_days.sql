@@ -64,17 +64,34 @@ days as (
     from scanned
     left join cleaned on scanned.channel_key = cleaned.channel_key and scanned.local_date = cleaned.local_date
     left join spread on scanned.channel_key = spread.channel_key and scanned.local_date = spread.local_date
+    {% if caltrack_duck.may_have('events') %}
+        anti join {{ ref('ct_absent_days') }} as absent
+            on
+                scanned.channel_key = absent.channel_key
+                and scanned.local_date + case when scanned.is_late then 1 else 0 end = absent.local_date
+        union all by name
+        select
+            *,
+            0 as energy,
+            {% for kind in ['zero', 'null', 'negative', 'estimated', 'duplicate', 'conflicting', 'overlapping'] %}
+                0 as {{ kind }}_readings,
+            {% endfor %}
+            false as is_uneven,
+            0 as first_minute
+        from {{ ref('ct_absent_days') }}
+    {% endif %}
 )
 
 select
-    days.* exclude (read_energy),
+    days.* exclude (read_energy, valid_minutes),
     channels.meter_key,
     channels.meter_channels,
     -- Where the clocks go forward at midnight, that day starts at one.
     days.interval_minutes = 1440 and days.first_minute > greatest(1440 - zone_days.day_seconds // 60, 0)
         as is_offset_day,
-    days.valid_minutes
-    / case when days.interval_minutes = 1440 then 1440 else zone_days.day_seconds / 60 end as coverage
+    case when days.interval_minutes = 1440 then 1440 else zone_days.day_seconds / 60 end as day_minutes,
+    -- A day on which the meter was not there is known whole.
+    coalesce(days.valid_minutes, day_minutes) / day_minutes as coverage
 from days
 inner join {{ ref('ct_channels') }} as channels on days.channel_key = channels.channel_key
 inner join {{ ref('ct_zone_days') }} as zone_days

@@ -7,8 +7,8 @@ with all_spans as (
     select
         channel_key,
         meter_key,
-        min(local_date) filter (valid_minutes > 0) as first_date,
-        max(local_date) filter (valid_minutes > 0) + 1 as end_date,
+        min(local_date) filter (coverage > 0) as first_date,
+        max(local_date) filter (coverage > 0) + 1 as end_date,
         sum(energy) as energy,
         false as is_billed
     from {{ ref('ct_channel_days') }}
@@ -22,7 +22,7 @@ with all_spans as (
         max(end_date) filter (energy is not null) as end_date,
         sum(energy) as energy,
         true as is_billed
-    from {{ ref('ct_channel_bills') }}
+    from {{ ref('ct_padded_bills' if caltrack_duck.may_have('events') else 'ct_channel_bills') }}
     group by channel_key, meter_key
 ),
 

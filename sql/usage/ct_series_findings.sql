@@ -146,7 +146,8 @@ select
     meter_key,
     {{ caltrack_duck.rule('meter_spans_differ', '2.1.1.2', 'warning') }},
     format(
-        'The physical meters cover different dates: {}. Where one is silent, the site''s usage is missing.',
+        'The physical meters cover different dates: {}. Where one is silent, the site''s usage is missing. '
+        || 'If it was not there, add a meter_added or meter_removed to events.',
         min(odd_ones)
     ) as message,
     min(first_silent) as first_date,

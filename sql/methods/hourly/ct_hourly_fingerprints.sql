@@ -24,7 +24,8 @@ of_channels as (
     union all
     select channel_key, {{ from_the_start }} as first_date, hash(needed, is_plain) as fingerprint
     from {{ ref('ct_hour_channels') }}
-    {% for name in ['ct_irregular_days', 'ct_cleaned_readings', 'ct_rolled_up_days', 'ct_lumps'] %}
+    {% for name in ['ct_irregular_days', 'ct_cleaned_readings', 'ct_rolled_up_days', 'ct_lumps']
+        + ['ct_absent_days'] * caltrack_duck.may_have('events') %}
         union all
         select
             channel_key,

@@ -12,7 +12,7 @@
      'In the {1}, left out {0} of under {2} days.'),
     ("mask = 'too_long'", 'long_bills_masked', '2.2.3.5', '3.5.5.4', 'info', 'max_days',
      'In the {1}, left out {0} of over {2} days.'),
-    ('mask is null and days > max_days', 'long_bills_kept', '2.2.3.5', '3.5.5.4', 'warning', 'max_days',
+    ('mask is null and days > max_days and usage != 0', 'long_bills_kept', '2.2.3.5', '3.5.5.4', 'warning', 'max_days',
      'In the {1}, kept {0} of over {2} days. Check the read dates.'),
 ] %}
 

@@ -9,7 +9,7 @@ with summed as (
         bool_or(bills.is_estimated) as is_estimated,
         count(bills.energy) = count(*) and count(*) >= coalesce(any_value(spans.needed), 1) as is_complete,
         sum(bills.energy) as energy
-    from {{ ref('ct_channel_bills') }} as bills
+    from {{ ref('ct_padded_bills' if caltrack_duck.may_have('events') else 'ct_channel_bills') }} as bills
     left join {{ ref('ct_channel_spans') }} as spans on bills.channel_key = spans.channel_key and spans.is_billed
     where
         bills.has_span

@@ -18,7 +18,10 @@ select
     -- One phase for a zone keeps its hours consecutive, even where the clock moves by half an hour.
     (86400 - last_day.standard_offset) % 3600 as hour_phase,
     coalesce(spans.needed, 1) as needed,
-    spans.channel_key is null and channels.min_interval_minutes = 60 and channels.max_interval_minutes = 60 as is_plain
+    spans.channel_key is null and channels.min_interval_minutes = 60 and channels.max_interval_minutes = 60
+    {% if caltrack_duck.may_have('events') %}
+        and channels.channel_key not in (select absent.channel_key from {{ ref('ct_absent_days') }} as absent)
+    {% endif %} as is_plain
 from channels
 inner join {{ ref('ct_zone_days') }} as last_day
     on {{ caltrack_duck.zone_date_key('channels.zone_key', 'channels.zone_end_date') }} = last_day.zone_day_key

@@ -22,6 +22,18 @@ plain_hours as (
 
 other_readings as (
     {{ caltrack_duck.short_readings() }}
+    {% if caltrack_duck.may_have('events') %}
+        union all
+        select
+            absent.channel_key,
+            cast(hours.hour_number as bigint) * 3600 + hours.hour_phase as utc,
+            60 as minutes,
+            0 as energy
+        from {{ ref('ct_absent_days') }} as absent
+        inner join channels on absent.channel_key = channels.channel_key
+        inner join {{ ref('ct_zone_hours') }} as hours
+            on channels.zone_key = hours.zone_key and absent.local_date - date '1970-01-01' = hours.day_number
+    {% endif %}
 ),
 
 channel_hours as (
