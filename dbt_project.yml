@@ -38,6 +38,7 @@ models:
     totals: {+schema: caltrack_internal, +meta: {pools_sites: true}}
     portfolio: {+schema: caltrack_internal, +meta: {pools_sites: true}}
     value: {+schema: caltrack_internal}
+    planning: {+schema: caltrack_internal}
     findings: {+schema: caltrack_internal}
     results: {+persist_docs: {relation: true, columns: true}}
 # The settings and their defaults, written by `make docs` from caltrack_duck/settings/groups/. Edit those.

@@ -9,6 +9,7 @@ from caltrack_duck.version import __version__
 if TYPE_CHECKING:
     from caltrack_duck.api import Database, connect
     from caltrack_duck.output.summary import RunSummary
+    from caltrack_duck.planning.plans import Plan
     from caltrack_duck.readers.building import Building
     from caltrack_duck.readers.summary import LoadSummary
     from caltrack_duck.shards.engine import Spark
@@ -19,6 +20,7 @@ __all__ = [
     "Database",
     "LoadSummary",
     "LockedError",
+    "Plan",
     "RunSummary",
     "Spark",
     "TooFewMetersError",
@@ -28,7 +30,7 @@ __all__ = [
 
 # All are imported when first used, so that the command line and dbt's models load only what they need.
 _HOMES = {"Database": "api", "connect": "api", "RunSummary": "output.summary", "Spark": "shards.engine"}
-_HOMES |= {"Building": "readers.building", "LoadSummary": "readers.summary"}
+_HOMES |= {"Building": "readers.building", "LoadSummary": "readers.summary", "Plan": "planning.plans"}
 _SUBPACKAGES = ("imt", "sampling", "udfs")
 
 

@@ -35,6 +35,7 @@ from caltrack_duck.storage.connection import IN_MEMORY, open_database, transacti
 from caltrack_duck.weather import BASE_URL
 
 if TYPE_CHECKING:
+    from caltrack_duck.planning.plans import Plan
     from caltrack_duck.weather.fetch import FetchSummary
 
 StrPath = str | os.PathLike[str]
@@ -207,6 +208,37 @@ class Database:
     run.__doc__ = f"{run.__doc__}".rstrip() + "".join(
         f"\n        {each.name} = {each.default!r}: {each.plain_meaning}" for each in setting_checks.DECLARED.values()
     )
+
+    def plan(
+        self,
+        folder: Inputs | None = None,
+        *,
+        saving: float,
+        precision: float = 0.25,
+        participants: int | Sequence[int] | None = None,
+        participant_column: str | None = None,
+        config: StrPath | None = None,
+        progress: Progress | None = None,
+        **settings: Any,
+    ) -> "Plan":
+        """Find how well programs of several sizes could be measured, and store that in the table `plans`.
+
+        `saving` is a share of use, and `precision` the margin to reach, as a share of it. Only sites marked in
+        `participant_column` would enrol. It takes a run's settings. Only an empty database keeps the folder's inputs.
+        """
+        from caltrack_duck.planning import planner
+
+        toml = Path(config) if config else None
+        return planner.plan(
+            self.connection,
+            lambda: LoadSummary([]) if folder is None else inputs.load(self.connection, folder, {}, config=toml),
+            input_folder.read_settings(toml) | setting_checks.check(settings),
+            progress or (lambda *_: None),
+            saving=saving,
+            precision=precision,
+            participants=[] if participants is None else participants,
+            participant_column=participant_column,
+        )
 
     def predict(self, weather: Any, **options: Any) -> duckdb.DuckDBPyRelation:
         """Return each stored baseline's `counterfactual` for each local day of some weather, without refitting.

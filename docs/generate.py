@@ -43,7 +43,7 @@ TOPICS = {
     "The stated figure": r"^stated_",
     "By method": r"^(portfolio_savings|(group_)?(monthly_|yearly_|weighted_)?savings|load_savings|savings_summary)$",
     "Checks and history": r"review|findings|suspected|restatements|rejected|^runs|screening|station",
-    "Comparison groups and the backtest": r"comparison|backtest",
+    "Comparison groups, the backtest and plans": r"comparison|backtest|plans",
     "Value": r"value",
     "Grid events": r"event",
     "Hours and times of use": r"load_shapes|time_of_use",

@@ -58,12 +58,11 @@
     {{ '(select 1 as absent where false)' if var('screen') else caltrack_duck.optional_input('projects') }}
 {%- endmacro %}
 
-{# Whether the setting pool_column lets a site be compared with. #}
-{% macro may_be_in_pool(site_id) -%}
-    {%- set pool_column = var('pool_column', none) if caltrack_duck.has_comparison() -%}
-    {% if pool_column %}
+{# Whether a site is marked true, yes or 1 in a column. With no column, every site is. #}
+{% macro is_marked(site_id, column, purpose) -%}
+    {% if column %}
         {{ site_id }} in (
-            select marks.site_id from ({{ caltrack_duck.site_values([pool_column], 'take the pool from') }}) as marks
+            select marks.site_id from ({{ caltrack_duck.site_values([column], purpose) }}) as marks
             where list_has_all(
                 ['true', 't', 'yes', 'y', '1', '1.0'], list_transform(marks.given_values, lambda mark: lower(mark))
             )
@@ -71,4 +70,9 @@
     {% else %}
         true
     {% endif %}
+{%- endmacro %}
+
+{# Whether the setting pool_column lets a site be compared with. #}
+{% macro may_be_in_pool(site_id) -%}
+    {{ caltrack_duck.is_marked(site_id, var('pool_column', none) if caltrack_duck.has_comparison(), 'take the pool from') }}
 {%- endmacro %}

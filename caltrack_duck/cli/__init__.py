@@ -15,6 +15,7 @@ from caltrack_duck.version import __version__
 # Each command's module, and its function or its group of commands there.
 _COMMANDS = {
     "run": ("run", "run"),
+    "plan": ("plan", "plan"),
     "load": ("load", "load"),
     "unload": ("unload", "unload"),
     "loads": ("unload", "loads"),

@@ -21,6 +21,7 @@ _KINDS = {"str": "TEXT", "int": "N", "float": "NUMBER"}
 _MOST_NEEDED = {
     *("folder", "db", "method", "reporting_days", "comparison", "group_by", "backtest", "confidence", "max_fsu"),
     *("same_settings", "config", "as_json", "screen", "help", "help_all"),
+    *("saving", "precision", "participants", "participant_column", "out"),
 }
 
 

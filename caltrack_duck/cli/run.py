@@ -43,7 +43,7 @@ _BUILDING = {
     "scale": load.ScaleOption,
     "temperature_scale": Annotated[float | None, Option(help="A factor for the temperatures: 0.1 for tenths.")],
 }
-_LIMITS = {
+LIMITS = {
     "threads": load.ThreadsOption,
     "memory_limit": Annotated[str | None, Option(help="Such as 2GB. On Spark it holds for each task too.")],
 }
@@ -63,7 +63,7 @@ _COMMON_SETTINGS, *_OTHER_SETTINGS = flag_groups.of_settings()
 @flag_groups.with_flags(
     _COMMON_SETTINGS,
     ("building", "One building, in place of a folder", _BUILDING),
-    ("limits", "Threads and memory", _LIMITS),
+    ("limits", "Threads and memory", LIMITS),
     ("spark", "Spark", _SPARK),
     *_OTHER_SETTINGS,
 )

@@ -9,6 +9,7 @@ from caltrack_duck.output.results import Results
 MEANING = (
     "Detectable is the smallest saving that a year could tell from zero, at the median meter.",
     "It allows for noise but not for drift from year to year, so ask for more.",
+    "It does not say how many sites a program needs: `caltrack-duck plan` does.",
 )
 
 

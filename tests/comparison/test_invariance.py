@@ -103,8 +103,7 @@ def databases():
     disguised = {}
     for name, frames in with_bystanders(program()).frames().items():
         parts = [renamed(frame, names).sample(frac=1, random_state=random) for frame in frames]
-        halves = [half for part in parts[::-1] for half in (part[::2], part[1::2]) if len(half)]
-        disguised[name] = parts if name == "grid_events" else halves
+        disguised[name] = [half for part in parts[::-1] for half in (part[::2], part[1::2]) if len(half)]
     with caltrack_duck.connect(threads=1) as plain, caltrack_duck.connect(threads=4) as other:
         plain.load(**program().frames())
         other.load(**disguised)

@@ -18,6 +18,10 @@ Report = Annotated[Path | None, Option(metavar="FILE", help="Write BPA's minimum
 Characteristics = Annotated[str | None, Option(help="For the report: what defines the population.")]
 IfMissed = Annotated[str | None, Option(help="For the report: what will be done if the target is missed.")]
 PowerAnalysis = Annotated[str | None, Option(help="For the report: the parameters of any power analysis.")]
+_NOT_ENROLMENT = (
+    "This is how many units to inspect. For how many sites a program must enrol before its metered savings can be "
+    "told from noise, use `caltrack-duck plan`."
+)
 
 
 def size(
@@ -45,7 +49,7 @@ def size(
             proportion=proportion, error_ratio=error_ratio, relative=relative, rounding=rounding, z=z,
         )  # fmt: skip
         _write_report(plan, report, characteristics, if_missed, power_analysis)
-        show(str(plan), plan.to_dict())
+        show(f"{plan}\n\n{_NOT_ENROLMENT}", plan.to_dict())
 
 
 def allocate(

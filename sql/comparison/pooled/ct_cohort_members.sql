@@ -9,7 +9,8 @@ with cohorts as (
         dense_rank() over (order by fuel, method) as portfolio,
         row_number() over (order by fuel, method, grain, cohort) as cohort_number
     from {{ ref('ct_compared_analyses') }}
-    where not is_pool and status = 'ok'
+    -- A plan draws its participants from the pool.
+    where status = 'ok' {{ 'and not is_pool' if not var('is_plan', false) }}
     group by fuel, method, grain, cohort
 )
 
