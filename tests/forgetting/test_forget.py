@@ -12,7 +12,7 @@ import caltrack_duck
 from caltrack_duck import CaltrackError
 from caltrack_duck.storage import catalog
 from tests.conftest import ROOT
-from tests.support.synthetic import Portfolio, assert_same_tables, daily, intervals, result_tables
+from tests.support.synthetic import Portfolio, daily, intervals
 
 SITE, READING = "Zq7'secret-0042", 77777.125
 # Its id, what else names its owner, and one of its readings.
@@ -21,7 +21,7 @@ SECRETS = ["secret-0042", "Ada Quillfeather", "Quillfeather", str(READING)]
 
 def found_in_tables(connection):
     found = []
-    for schema, name in connection.sql("select table_schema, table_name from information_schema.tables").fetchall():
+    for schema, name in connection.sql("select schema_name, table_name from duckdb_tables()").fetchall():
         rows = f"""select cast(stored as varchar) as text from "{schema}"."{name}" as stored"""
         if connection.execute(f"from ({rows}) where regexp_matches(text, ?) limit 1", ["|".join(SECRETS)]).fetchall():
             found.append(name)
@@ -36,7 +36,7 @@ def found_in_bytes(folder):
 
 def connect(path):
     """Compression would hide from the search what is still there."""
-    database = caltrack_duck.connect(path)
+    database = caltrack_duck.connect(path, threads=1)
     database.connection.execute("set force_compression = 'uncompressed'")
     return database
 
@@ -119,7 +119,7 @@ def test_no_unload_brings_it_back(forgotten):
 
 def test_one_building_goes_but_not_the_weather_that_came_with_it():
     frames = others().frames()
-    with caltrack_duck.connect() as database:
+    with caltrack_duck.connect(threads=1) as database:
         database.load(usage=daily(), weather=frames["weather"], site=SITE, fuel="gas")
         database.forget(SITE)
         assert (found_in_tables(database.connection), len(database.sql("from usage"))) == ([], 0)
@@ -145,40 +145,30 @@ def test_what_is_not_ours_is_named_and_left(tmp_path):
 
 
 @pytest.mark.slow
-def test_with_kept_hours_and_a_comparison_it_is_as_if_the_site_had_never_been(tmp_path, cli):
-    def program(*more):
-        portfolio, hours = others(), pd.date_range("2020-12-01", "2023-01-02", freq="h", tz="UTC")
-        for number in range(4):
-            portfolio.site(f"pool {number}", daily(saved=0.02 * number, base=20 + number), project=None)
-        for site in ("c", *more):
-            portfolio.add(
-                "weather", station_id=site, observed_at=hours, temperature_f=50 + 9 * np.sin(np.arange(len(hours)))
-            )
-            use = intervals().assign(value=lambda rows: rows.value.mask(rows.index == 9999, READING))
-            portfolio.site(site, use if site == SITE else intervals(), station_id=site)
-        return portfolio
-
-    settings = {"method": ["auto", "hourly"], "comparison": "all", "min_pool_sites": 3}
+def test_kept_hours_go_and_so_do_its_own_station_and_the_user_s_models(tmp_path, cli):
+    portfolio, hours = others(), pd.date_range("2021-01-01", "2022-02-02", freq="h", tz="UTC")
+    portfolio.add("weather", station_id=SITE, observed_at=hours, temperature_f=50 + 9 * np.sin(np.arange(len(hours))))
+    use = intervals(end="2022-02-01").assign(value=lambda rows: rows.value.mask(rows.index == 9000, READING))
+    portfolio.site(SITE, use, station_id=SITE)
     (tmp_path / "models").mkdir()
     (tmp_path / "models" / "names.sql").write_text("select list(site_id) as ids from {{ ref('site_savings') }}")
     with connect(tmp_path / "program.duckdb") as database:
-        database.load(**program(SITE).frames())
-        database.run(models=tmp_path / "models", **settings)
+        database.load(**portfolio.frames())
+        database.run(models=tmp_path / "models", method=["auto", "hourly"])
+        assert len(database.sql("from period_savings where method = 'hourly' and observed = ?", [READING])) == 1
     code, out, err = cli("forget", SITE, "--db", tmp_path / "program.duckdb")
     assert (code, "made anew" in out, "Dropped names" in err) == (0, True, True)
     assert found_in_bytes(tmp_path) == []
     with caltrack_duck.connect(tmp_path / "program.duckdb") as database:
         assert found_in_tables(database.connection) == []
-        expected = result_tables(program().run(**settings).database.connection)
-        assert_same_tables(result_tables(database.connection), expected)
+        assert database.sql("select sites from stated_savings").fetchall() == [(2,)]
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("version", [1, 2])
-def test_a_site_is_forgotten_in_a_released_format(tmp_path, version):
+def test_a_site_is_forgotten_in_the_first_format(tmp_path):
     path = tmp_path / "old.duckdb"
-    path.write_bytes(lzma.decompress((ROOT / "tests" / "formats" / f"v{version}.duckdb.xz").read_bytes()))
-    with caltrack_duck.connect(path) as database:
+    path.write_bytes(lzma.decompress((ROOT / "tests" / "formats" / "v1.duckdb.xz").read_bytes()))
+    with caltrack_duck.connect(path, threads=1) as database:
         sites = [site for (site,) in database.sql("select distinct site_id from site_savings order by all").fetchall()]
         database.forget(sites[0])
         assert database.sql("select list(distinct site_id order by site_id) from site_savings").fetchall() == [

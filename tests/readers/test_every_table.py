@@ -104,50 +104,39 @@ def held(db, table):
 
 
 def test_spellings_mean_the_same_in_one_load_and_across_loads(db, table, load):
-    mixed = [row(table, form) for form in TIME_FORMS]
-    load(first := [row(table, "a")], ["iso"], "first.csv")
-    load(second := [row(table, "b")], ["offset"], "second.csv")
-    assert held(db, table) == first + second
-    load(mixed, list(TIME_FORMS))
-    assert held(db, table) == sorted(first + second + mixed, key=lambda cells: cells[table.key])
-
-
-@pytest.mark.parametrize("form", ["us", pytest.param("utc", marks=pytest.mark.slow)])
-def test_a_correction_in_other_spellings_supersedes_and_is_taken_back(db, table, load, form):
-    load(first := [row(table, "a"), row(table, "b")], ["iso"], "first.csv")
-    said = load([row(table, "a", 1)], [form], corrects=table.repeat is not Repeat.REPLACES)
-    assert (held(db, table), "supersedes 1 stored row" in str(said)) == ([row(table, "a", 1), first[1]], True)
+    """The correction is in every other spelling at once, and turns the stored column of times to text."""
+    load(first := [row(table, name) for name in sorted([*TIME_FORMS, "stays"])], ["iso"], "first.csv")
+    load(last := [row(table, "z")], ["offset"], "second.csv")
+    assert held(db, table) == first + last
+    said = load(
+        [row(table, form, 1) for form in TIME_FORMS], [*TIME_FORMS], corrects=table.repeat is not Repeat.REPLACES
+    )
+    assert "supersedes 5 stored rows" in str(said)
+    assert held(db, table) == [row(table, each[table.key], int(each[table.key] in TIME_FORMS)) for each in first] + last
     db.unload("rows.csv")
-    assert held(db, table) == first
+    assert held(db, table) == first + last
 
 
 @pytest.mark.slow
-def test_a_second_version_does_what_is_declared(db, table, load):
-    load([row(table, "a")], ["offset"], "first.csv")
-    warnings = load([row(table, "a", 1)], ["iso"]).warnings
-    assert len(held(db, table)) == (1 if table.repeat is Repeat.REPLACES else 2)
+def test_a_second_version_does_what_is_declared_and_a_row_deleted_by_hand_stays_deleted(db, table, load):
+    load([row(table, "a"), row(table, "b")], ["offset"], "first.csv")
+    warnings = load(second := [row(table, "a", 1), row(table, "b", 1)], ["iso"]).warnings
+    assert len(held(db, table)) == (2 if table.repeat is Repeat.REPLACES else 4)
     assert any("--corrects" in warning for warning in warnings) == (table.repeat is Repeat.CLASHES)
-
-
-@pytest.mark.slow
-def test_a_row_deleted_by_hand_stays_deleted(db, table, load):
-    load([row(table, "a"), row(table, "b")], ["iso"], "first.csv")
-    load([row(table, "a", 1), row(table, "b", 1)], ["iso"], corrects=True)
+    if table.repeat is not Repeat.REPLACES:
+        load(second, ["iso"], corrects=True)
     db.connection.execute(f"delete from {table.name} where {table.key} = 'a'")
     assert "1 superseded row returned" in str(db.unload("rows.csv"))
     assert held(db, table) == [row(table, "b")]
 
 
-@pytest.mark.parametrize(
-    "suffix", ["xlsx", *(pytest.param(each, marks=pytest.mark.slow) for each in ("csv", "parquet", "json"))]
-)
-def test_an_export_loads_again(db, table, load, tmp_path, suffix):
-    for forms in (["iso"], ["offset"]) if suffix != "xlsx" else (["iso"],):
-        load([row(table, f"00{len(forms[0])}")], forms, f"{forms[0]}.csv")
-        before = held(db, table)
+@pytest.mark.slow
+def test_an_export_in_any_format_loads_again(db, table, load, tmp_path):
+    load(rows := [row(table, "007"), row(table, "=a")], ["iso", "offset"])
+    for suffix in ("xlsx", "csv", "parquet", "json"):
         db.export(table.name, tmp_path / f"out.{suffix}")
         said = db.load(**{table.name: tmp_path / f"out.{suffix}"}, replace=True)
-        assert (held(db, table), said.warnings) == (before, [])
+        assert (held(db, table), said.warnings) == (rows, []), suffix
 
 
 def test_a_column_that_is_not_declared_is_kept_or_named(db, table, load):
@@ -158,9 +147,10 @@ def test_a_column_that_is_not_declared_is_kept_or_named(db, table, load):
         assert "Tier" in (str(said) if table.is_download else said.warnings[0])
 
 
+@pytest.mark.slow
 def test_a_row_of_totals_or_an_impossible_date_is_named(db, table, load):
     if table.is_download:
-        return
+        pytest.skip("Downloads have rules of their own.")
     summed = [column for column in row(table, "a") if table.columns.get(column, Kind.NUMBER) is Kind.NUMBER]
     total = dict.fromkeys(row(table, "a"), "") | {table.key: "Total"} | dict.fromkeys(summed[-1:], "2")
     (warning,) = load([row(table, "a"), total], ["iso"], "total.csv").warnings

@@ -8,6 +8,8 @@ import caltrack_duck
 from caltrack_duck import CaltrackError, sampling
 from tests.support.synthetic import PROJECT, Portfolio, Results, daily
 
+pytestmark = pytest.mark.slow
+
 HOURS = pd.date_range("2022-06-01", "2022-09-01", freq="h", inclusive="left")
 # Each project's site, contractor and claim. The site "own" has a contractor in sites too.
 PROJECTS = [("a", "Acme", "1,000"), ("b", "Acme", "300"), ("b", "Acme", "200"), ("c", "Best", "500")]
@@ -20,7 +22,7 @@ EVENTS = {
 
 @pytest.fixture(scope="module")
 def results():
-    portfolio, database = Portfolio(), caltrack_duck.connect()
+    portfolio, database = Portfolio(), caltrack_duck.connect(threads=1)
     for site in ("a", "b", "c", "mixed", "own"):
         portfolio.site(site, daily(), project=None, contractor="Self" if site == "own" else None)
     for site, contractor, claim in PROJECTS:

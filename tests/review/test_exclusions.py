@@ -44,7 +44,7 @@ def results(tmp_path_factory):
         portfolio.site(site, SPIKE, fuel="gas", time_zone="America/Chicago")
     for name, (frame,) in portfolio.frames().items():
         frame.to_parquet(folder / f"{name}.parquet")
-    database = caltrack_duck.connect()
+    database = caltrack_duck.connect(threads=1)
     database.load(reviews=decisions(other / "before.csv", {"corrected": f"exclude,,,{YEAR},"}))
     decisions(folder / "reviews.csv", {site: case[0] for site, case in CASES.items()})
     database.load(folder)
@@ -74,7 +74,7 @@ def test_what_may_not_be_meant_is_named(results):
 def test_our_own_export_loads_with_its_decisions_filled_in(results, tmp_path, suffix):
     filled = results.database.sql("select * replace ('exclude' as decision) from to_review where site_id = 'exported'")
     results.database.export(filled, tmp_path / f"to_review.{suffix}")
-    with caltrack_duck.connect() as database:
+    with caltrack_duck.connect(threads=1) as database:
         assert database.load(reviews=tmp_path / f"to_review.{suffix}").warnings == []
         [row] = database.sql("select site_id, code, first_date, decision from reviews").fetchall()
     assert row == ("exported", "spike", pd.Timestamp("2022-06-15"), "exclude")
@@ -90,13 +90,13 @@ def test_our_own_export_loads_with_its_decisions_filled_in(results, tmp_path, su
 )
 def test_a_file_with_a_decision_that_cannot_be_read_is_refused(tmp_path, row, cause):
     path = decisions(tmp_path / "reviews.csv", {"a": f"accept,,,{JUNE},", "b": row, "c": f"accept,,,{JUNE},"})
-    with caltrack_duck.connect() as database, pytest.raises(CaltrackError, match=cause):
+    with caltrack_duck.connect(threads=1) as database, pytest.raises(CaltrackError, match=cause):
         database.load(reviews=path)
 
 
 @pytest.mark.slow
 def test_in_a_table_of_one_s_own_an_exclusion_holds_without_its_dates():
-    portfolio, database = Portfolio(), caltrack_duck.connect()
+    portfolio, database = Portfolio(), caltrack_duck.connect(threads=1)
     portfolio.site("a", SPIKE, fuel="gas")
     database.load(**portfolio.frames())
     database.connection.execute(

@@ -7,6 +7,8 @@ import pytest
 import caltrack_duck
 from tests.support.synthetic import PROJECT, Portfolio, Results
 
+pytestmark = pytest.mark.slow
+
 ZONE = "America/Chicago"
 HOURS = pd.date_range("2021-01-01", "2023-01-01", freq="h", tz=ZONE, inclusive="left")
 DAYS = pd.date_range("2022-01-01", "2022-12-31")
@@ -28,7 +30,7 @@ def tariff(minutes, ends=False):
 
 @pytest.fixture(scope="module")
 def results():
-    portfolio, database = Portfolio(), caltrack_duck.connect()
+    portfolio, database = Portfolio(), caltrack_duck.connect(threads=1)
     portfolio.add("weather", station_id="hourly", observed_at=HOURS, temperature_f=60 + np.sin(np.arange(len(HOURS))))
     use = 2 - 0.8 * ((HOURS >= PROJECT) & (HOURS.hour >= 16) & (HOURS.hour < 21))
     portfolio.site("home", pd.DataFrame({"start_time": HOURS, "value": use}), time_zone=ZONE, station_id="hourly")

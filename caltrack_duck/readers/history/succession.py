@@ -58,7 +58,8 @@ class Succession:
         elif same:
             # An older list of sites, decision or correction may be loaded again to undo a newer one.
             is_last = same[-1] == self.held[-1]
-            is_settled = not self._corrects if self.table.repeat is Repeat.CLASHES else is_last
+            asks_more = self._corrects and self.table.repeat is not Repeat.REPLACES
+            is_settled = not asks_more and (is_last or self.table.repeat is Repeat.CLASHES)
             if is_settled or (is_last and same[-1].corrects):
                 return False
             self.take_back(same, but_noting=[])
