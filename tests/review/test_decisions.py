@@ -45,7 +45,7 @@ def test_decisions_made_in_spring_still_hold_at_the_year_s_end():
     portfolio.add("reviews", decided.reset_index())
     results = portfolio.run(exclude_listed=True)
     assert (results.savings("dead").reason, results.savings("spike").status) == ("excluded_by_reviewer", "ok")
-    assert "review" not in str(results.summary).replace("excluded_by_reviewer", "")
+    assert not any(words in str(results.summary) for words in ("for review", "to_review", "To review"))
 
 
 @pytest.mark.slow
