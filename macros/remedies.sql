@@ -84,7 +84,7 @@
                     else 'Events mask {}, {}.'
                 end,
                 {{ caltrack_duck.counted('n', noun) }},
-                if(first_date = last_date, 'on ' || first_date, format('from {} to {}', first_date, last_date))
+                {{ caltrack_duck.dates_text('first_date', 'last_date') }}
             ),
             '' order by n desc, cause
         ) as lacks

@@ -8,6 +8,7 @@
         'stated_savings': 'portfolio_savings',
         'stated_group_savings': 'group_savings',
         'stated_site_savings': 'site_savings',
+        'stated_site_monthly_savings': 'site_monthly_savings',
         'stated_monthly_savings': 'monthly_savings',
         'stated_value': 'portfolio_value',
         'stated_group_value': 'group_value',
@@ -68,13 +69,14 @@
         sum(stated_sites) as sites,
         sum(reporting_days) as reporting_days,
         sum(stated_counterfactual) as counterfactual,
+        sum(stated_counterfactual - stated_savings) as observed,
         sum(stated_savings) as savings,
         {{ caltrack_duck.whole_sum('stated_value') }} as "value",
         {{ caltrack_duck.added_margins('margin') }} as uncertainty,
         first(basis order by margin desc nulls last) as basis,
         bool_or(is_coarse) as is_coarse,
         sum(sites - stated_sites) as uncorrected_sites,
-        sum(sum(stated_savings)) over (partition by fuel order by "month") as cumulative_savings,
+        sum(sum(stated_savings)) over (partition by site_id, fuel order by "month") as cumulative_savings,
         null as cumulative_uncertainty, null as program, null as meets_max_fsu, null as listed_sites, null as adjustment
     from parts
     group by site_id, group_column, group_value, "name", fuel, "month", unit
@@ -86,7 +88,7 @@
         from main.season_event_savings
         where is_primary
         union all by name
-        select *, 'event' as "scope" from main.portfolio_event_savings
+        select *, 'event' as "scope", savings / savings_kw as hours from main.portfolio_event_savings
         where is_primary
         union all by name
         select

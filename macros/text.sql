@@ -26,6 +26,11 @@
     format('{:,} {}', cast({{ number }} as bigint), case when {{ number }} = 1 then '{{ noun }}' else '{{ noun }}s' end)
 {%- endmacro %}
 
+{# "on DATE" or "from DATE to DATE". #}
+{% macro dates_text(first, last) -%}
+    if({{ first }} = {{ last }}, format('on {}', {{ first }}), format('from {} to {}', {{ first }}, {{ last }}))
+{%- endmacro %}
+
 {# dbt hands a var over as it was written, and one item may stand for a list of it. #}
 {% macro listed(items) %}
     {{ return([items] if items is string or items is number or items is mapping else items or []) }}

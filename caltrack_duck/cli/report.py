@@ -1,12 +1,13 @@
 """`caltrack-duck report`."""
 
+import warnings
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
 from caltrack_duck import api
-from caltrack_duck.cli.common import DatabaseOption
+from caltrack_duck.cli.common import DatabaseOption, warn
 from caltrack_duck.cli.explain import SchemaOption
 
 
@@ -27,6 +28,8 @@ def report(
 ) -> None:
     """Write the results as one HTML file that works offline."""
     out = out or Path("report.html" if statement is None else "statement.html")
-    with api.connect(db, read_only=True) as database:
+    with api.connect(db, read_only=True) as database, warnings.catch_warnings(record=True) as caught:
         database.report(out, sites=site, title=title, statement=statement, schema=schema)
+    for each in caught:
+        warn(str(each.message))
     print(f"Wrote {out}. Open it in a browser.")

@@ -24,6 +24,7 @@ class Addition:
         """Return what the template needs, or None for no section.
 
         plain.html takes a `title`, an optional `note`, Altair `charts`, and `blocks` of text, tables and bullets.
+        In a table, each cell under the heading "Site" becomes a link.
         """
         return None
 
@@ -35,10 +36,14 @@ class Addition:
         """Return any sentences that follow a meter's savings, wherever it is shown. They name no other site."""
         return []
 
+    def plainly(self, meter: Meter, interval: str) -> list[str]:
+        """Return the same for a customer, who knows no code, table or word of ours, and is given one figure."""
+        return self.outcome(meter, interval)
+
     def story(self, meter: Meter, interval: str) -> list[Section]:
         """Return the sections that end a meter's working, in `explain` and in the report."""
         return []
 
     def statement(self, meter: Meter, interval: str) -> list[Section]:
-        """Return a few lines for the one-page statement. They name no other site."""
+        """Return a few lines of the statement's evidence. They name no code, table or other site."""
         return []

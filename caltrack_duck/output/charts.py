@@ -8,7 +8,7 @@ import altair as alt
 
 from caltrack_duck.display.meter import Row
 from caltrack_duck.errors import CaltrackError, suggest
-from caltrack_duck.output import groups, load_charts, portfolio_charts, site_plots, sites, spread_charts, story
+from caltrack_duck.output import groups, load_charts, portfolio_charts, site_plots, sites, spread_charts, story, vega
 from caltrack_duck.output.results import Results
 
 Chart = alt.Chart | alt.LayerChart
@@ -42,11 +42,11 @@ def chart(results: Results, kind: str, site: str | None, fuel: str | None, metho
         narrowed = "".join(f", {name} {value}" for name, value in ({"site": site} | wanted).items() if value)
         raise CaltrackError(f"The results have nothing to draw for the {kind} chart{narrowed}.")
     if len(found) == 1:
-        return found[0]
+        return vega.guarded(found[0])
     independent: dict[str, Any] = dict.fromkeys(
         ["color", "fill", "shape", "strokeDash", "xOffset", "yOffset"], "independent"
     )
-    return alt.vconcat(*found).resolve_scale(**independent)
+    return vega.guarded(alt.vconcat(*found).resolve_scale(**independent))
 
 
 def of_portfolios(results: Results, kind: str, wanted: Row | None = None) -> dict[tuple[str, ...], Chart]:

@@ -2,7 +2,7 @@
 
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.wording import code_name, counted, sentence_case, words
-from caltrack_duck.output import figures
+from caltrack_duck.output import figures, review_totals
 from caltrack_duck.output.results import Results
 
 # With fewer sites than these, the advice could not be taken.
@@ -43,8 +43,8 @@ def trust(rows: list[Row], interval: str) -> str:
 def next_steps(results: Results, rows: list[Row], funnel: list[Row]) -> list[str]:
     """Return what would most change the figures or their standing, first."""
     leading, steps = [figures.of(row) for row in rows], []
-    if results.has("to_review") and (listed := results.query("listed_sites")[0]["sites"]):
-        steps.append(f"Settle the {counted(listed, 'counted site')} listed for review before paying.")
+    if listed := {row["site_id"] for row in review_totals.listed(results) if row["is_counted"] and not row["decision"]}:
+        steps.append(f"Settle the {counted(len(listed), 'counted site')} listed for review before paying.")
     losses = [(loss["sites"], loss["reason"]) for stage in funnel for loss in stage["losses"]]
     has_pool = any(reason == "no_project" and sites >= _USEFUL_POOL for sites, reason in losses)
     if any(figure.is_own for figure in leading):
@@ -65,4 +65,4 @@ def next_steps(results: Results, rows: list[Row], funnel: list[Row]) -> list[str
         steps.append("Claim no saving where it cannot be told from zero.")
     if any(row["short_sites"] for row in rows):
         steps.append("Run again when every meter has a year of readings after its project.")
-    return steps or ["Nothing is outstanding. To write a page for a customer, run report with --statement SITE."]
+    return steps

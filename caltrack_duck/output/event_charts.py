@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import altair as alt
 
 from caltrack_duck.display.meter import Row
-from caltrack_duck.display.wording import number, share
+from caltrack_duck.display.wording import share
 from caltrack_duck.output import figures
-from caltrack_duck.output.palette import BLUE, GREY
+from caltrack_duck.output.palette import BLUE
+from caltrack_duck.output.site_charts import zero
 
 _DIFFERS, _DOES_NOT = "Differs from zero", "Cannot be told from zero"
+_ENDS = {"share": "Savings", "low": "From", "high": "To"}
 
 
 def season(program: str, events: list[Row]) -> alt.LayerChart:
@@ -20,17 +22,20 @@ def season(program: str, events: list[Row]) -> alt.LayerChart:
             margin = (figure.margin or 0) / figure.expected
             ends = {"share": fraction, "low": fraction - margin, "high": fraction + margin}
             verdict = _DIFFERS if figure.differs_from_zero else _DOES_NOT
-            points.append(ends | {"event": event["event_id"], "date": str(event["local_date"]), "verdict": verdict})
-    title, axis = "Share of expected use", alt.Axis(format="%")
+            points.append(ends | {"event": event["event_id"], "date": f"{event['start_time']:%F}", "verdict": verdict})
+    title = "Savings (% of expected use)"
     colours = alt.Scale(domain=[_DIFFERS, _DOES_NOT], range=[BLUE, "#A5ADB6"])
     dates = alt.Axis(format="%d %b %y", tickCount=5, labelOverlap=True, labelSeparation=12)
     base = alt.Chart({"values": points}).encode(
         x=alt.X("date:T", title=None, scale=alt.Scale(type="utc", padding=10), axis=dates),
         color=alt.Color("verdict:N", scale=colours, legend=alt.Legend(orient="top", title=None)),
-        tooltip=[alt.Tooltip("event:N", title="Event"), alt.Tooltip("share:Q", title="Savings", format=".1%")],
+        tooltip=[
+            alt.Tooltip("event:N", title="Event"),
+            *(alt.Tooltip(f"{name}:Q", title=title, format=".1%") for name, title in _ENDS.items()),
+        ],
     )
     layers = [
-        alt.Chart({"values": [{"zero": 0}]}).mark_rule(color=GREY).encode(y=alt.Y("zero:Q", title=title, axis=axis)),
+        zero(y=title, axis=alt.Axis(format="%")),
         base.mark_rule().encode(y=alt.Y("low:Q", title=title), y2="high:Q"),
         base.mark_circle(opacity=1).encode(y=alt.Y("share:Q", title=title)),
     ]
@@ -44,7 +49,6 @@ class Sketch:
     expected: str  # SVG points
     observed: str
     event_width: float
-    scale: str
 
     @classmethod
     def of(cls, hours: list[Row]) -> "Sketch":
@@ -59,5 +63,4 @@ class Sketch:
             )
 
         lasts = max(hour["end_hour"] for hour in hours if not hour["is_rebound"])
-        scale = f"{lasts:.3g} h; {number(low)} to {number(high)} kW"
-        return cls(steps("expected_kw"), steps("observed_kw"), round(100 * lasts / length, 1), scale)
+        return cls(steps("expected_kw"), steps("observed_kw"), round(100 * lasts / length, 1))

@@ -5,8 +5,8 @@ from typing import Any
 import altair as alt
 
 from caltrack_duck.output import site_charts
-from caltrack_duck.output.palette import BLUE, GREY
-from caltrack_duck.output.site_charts import DATES, LEGEND, Source
+from caltrack_duck.output.palette import BLUE
+from caltrack_duck.output.site_charts import DATES, LEGEND, Source, zero
 
 _SIZE: dict[str, Any] = site_charts.SIZE | {"height": 170}
 _WINDOW = "datum.is_baseline ? 'Baseline' : 'Reporting'"
@@ -24,9 +24,12 @@ def cusum(data: Source, unit: str, series: tuple[str, ...]) -> alt.LayerChart:
             x=DATES,
             y=alt.Y("cusum:Q", title=title),
             color=alt.Color("series:N", scale=site_charts.colours(series), legend=LEGEND),
+            tooltip=[*site_charts.tooltip(unit)[:2], alt.Tooltip("cusum:Q", title=title, format=",")],
         )
     )
-    return alt.LayerChart(layer=[_zero(title), line], title="Expected less observed use, summed (CUSUM)", **_SIZE)
+    return alt.LayerChart(
+        layer=[zero(y=title), line], title="Expected less observed use, summed (CUSUM)", **site_charts.SIZE
+    )
 
 
 def residuals_by_time(data: Source, unit: str, is_billed: bool) -> alt.LayerChart:
@@ -44,10 +47,10 @@ def _residuals(data: Source, unit: str, is_billed: bool, x: alt.X, heading: str)
         .transform_filter("datum.is_baseline && isValid(datum.observed) && isValid(datum.expected)")
         .transform_calculate(error="datum.observed - datum.expected", time="time(toDate(datum.day))")
         .mark_circle(size=60 if is_billed else 18, opacity=0.7, color=BLUE)
-        .encode(x=x, y=alt.Y("error:Q", title=title), tooltip=site_charts.tooltip(unit))
+        .encode(
+            x=x,
+            y=alt.Y("error:Q", title=title),
+            tooltip=[*site_charts.tooltip(unit), alt.Tooltip("error:Q", title=title, format=",.3r")],
+        )
     )
-    return alt.LayerChart(layer=[_zero(title), points], title=heading, **_SIZE)
-
-
-def _zero(title: str) -> alt.Chart:
-    return alt.Chart({"values": [{"zero": 0}]}).mark_rule(color=GREY).encode(y=alt.Y("zero:Q", title=title))
+    return alt.LayerChart(layer=[zero(y=title), points], title=heading, **_SIZE)

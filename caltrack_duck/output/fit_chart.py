@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import altair as alt
 
-from caltrack_duck.output import site_charts
+from caltrack_duck.output import site_charts, vega
 
 
 def fit_chart(
@@ -36,4 +36,4 @@ def fit_chart(
         sides = zip(change_points, ("right", "left"), strict=False)
         marks = [{"x": point, "label": f"{point:.4g}", "side": side} for point, side in sides]
         layers += site_charts.labelled_rules(alt.Chart({"values": marks}).encode(x=x))
-    return alt.LayerChart(layer=layers, title=alt.Title(title, subtitle=subtitle), **site_charts.SIZE)
+    return vega.guarded(alt.LayerChart(layer=layers, title=alt.Title(title, subtitle=subtitle), **site_charts.SIZE))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
-from caltrack_duck.display.meter import Meter
+from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.display.wording import words
 
 _HALF_A_BILL_DAYS = 35
@@ -43,6 +43,10 @@ def of(meter: Meter) -> list[Gap]:
             gaps.append(this)
         due[this.is_baseline] = this.end_date
     return gaps
+
+
+def last_date(period: Row) -> date:
+    return period["local_date"] + timedelta(days=period["days"] - 1)
 
 
 def _why(mask: str | None) -> str:

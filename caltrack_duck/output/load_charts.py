@@ -7,9 +7,9 @@ import altair as alt
 
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.wording import method_name, sentence_case, unit_name
-from caltrack_duck.output.palette import BLUE, GREY, VERMILION
+from caltrack_duck.output.palette import BLUE, VERMILION
 from caltrack_duck.output.results import Results
-from caltrack_duck.output.site_charts import LEGEND, Source
+from caltrack_duck.output.site_charts import LEGEND, Source, zero
 
 _SIZE: dict[str, Any] = {"width": 480, "height": 210}
 _DAY_TYPES = ["weekday", "weekend"]
@@ -33,11 +33,11 @@ def by_hour(data: Source, unit: str) -> alt.LayerChart:
     )
     colours, dashes = (alt.Scale(domain=_DAY_TYPES, range=r) for r in ([BLUE, VERMILION], [[1, 0], [5, 3]]))
     layers = [
-        alt.Chart({"values": [{"zero": 0}]}).mark_rule(color=GREY).encode(y=alt.Y("zero:Q", title=title)),
+        zero(y=title),
         hours.mark_line().encode(
             color=alt.Color("day_type:N", scale=colours, legend=LEGEND),
             strokeDash=alt.StrokeDash("day_type:N", scale=dashes, legend=LEGEND),
-            tooltip=_TOOLTIP,
+            tooltip=[alt.Tooltip("day_type:N", title="Day"), *_TOOLTIP],
         ),
     ]
     return alt.LayerChart(layer=layers, title="Savings by hour", **_SIZE)

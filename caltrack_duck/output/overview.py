@@ -5,9 +5,11 @@ from typing import Any
 
 from caltrack_duck.display.blocks import Table
 from caltrack_duck.display.meter import Row
-from caltrack_duck.display.wording import amounts, code_name, method_name, sentence_case, unit_name
+from caltrack_duck.display.wording import amounts, code_name, counted, method_name, number, sentence_case, unit_name
 from caltrack_duck.output.results import Results
 from caltrack_duck.settings import defaults, text
+
+_MOST_CASES = 200
 
 
 def methods(results: Results) -> Table:
@@ -28,48 +30,51 @@ def methods(results: Results) -> Table:
     return Table(header, lines, right=tuple(range(2, len(header) - 1)))
 
 
-def attrition(results: Results) -> Table:
-    """A column per fuel and method, from all its meters down to those that count."""
-    rows = results.query("attrition")
-    portfolios = sorted({(row["fuel"] or "", row["method"]) for row in rows})
-
-    def line(label: str, clause: str, picked: list[Row], form: str, zero: str) -> list[str]:
-        counts = [sum(row["meters"] for row in picked if (row["fuel"] or "", row["method"]) == p) for p in portfolios]
-        return [
-            f"{label} ({clause})" if clause else label,
-            *(form.format(count) if count else zero for count in counts),
-        ]
-
-    lines = [line("Sites with usage", "", rows, "{:,}", "0")]
-    for reason, clause in dict.fromkeys((row["reason"], row["clause"]) for row in rows if row["status"] != "ok"):
-        picked = [row for row in rows if row["reason"] == reason]
-        lines.append(line(code_name(reason), clause or "", picked, "−{:,}", ""))
-    lines.append(line("Sites counted", "", [row for row in rows if row["status"] == "ok"], "{:,}", "0"))
-    header = [
-        "Rule (clause)",
-        *(f"{sentence_case(fuel) or 'No fuel'}, {method_name(method)}" for fuel, method in portfolios),
-    ]
-    return Table(header, lines, right=tuple(range(1, len(header))))
+def remedies(results: Results) -> list[Row]:
+    """Each reason for which meters lack a figure: its remedy once, and what is missing at each."""
+    found = []
+    for row in results.query("remedies", most=_MOST_CASES):
+        if row["code"] != "no_project" or not results.has("event_savings"):
+            site, fuel = (row["cases"][0][name] for name in ("site_id", "fuel"))
+            cases = [[case["site_id"] or "", _about(case, row["remedy"] or "")] for case in row["cases"]]
+            noun = "meter" if fuel else "site" if site else "program"
+            title = f"{code_name(row['code'])}: {counted(row['meters'], noun)}"
+            first, rest = (Table(["Site", "Why"], part) for part in (cases[:3], cases[3:]))
+            found.append(row | {"title": title, "first": first, "rest": rest})
+    return found
 
 
 def warnings(results: Results) -> Table:
-    has_several = len(results.table("portfolio_savings")) > 1
     lines = [
         [
             code_name(row["code"]),
             row["clause"] or "",
             f"{row['sites']:,}" if row["sites"] else "",
-            row["message"] if row["site_id"] is None else f"{_meter(row, has_several)}: {row['message']}",
+            row["site_id"] or "",
+            _about(row),
         ]
         for row in results.query("warnings")
     ]
-    return Table(["Warning", "Clause", "Sites", "Example"], lines, right=(2,))
+    return Table(["Warning", "Clause", "Sites", "Site", "Example"], lines, right=(2,))
 
 
-def _meter(finding: Row, has_several: bool) -> str:
-    """Name the fuel and method where there are others, of which the warning may not be true."""
-    parts = [finding["fuel"], finding["method"] and method_name(finding["method"])] if has_several else []
-    return ", ".join([f"Site {finding['site_id']}", *filter(None, parts)])
+def _about(finding: Row, remedy: str = "") -> str:
+    """Name the fuel and method, since the message may not be true of the site's others."""
+    meter = ", ".join(filter(None, [sentence_case(finding["fuel"]), method_name(finding.get("method") or "")]))
+    return f"{meter}{': ' if meter else ''}{finding['message'].removesuffix(remedy)}"
+
+
+def months(results: Results) -> Table:
+    rows = results.table("stated_monthly_savings")
+    fuels, cells = sorted({(row["fuel"], unit_name(row["unit"])) for row in rows}), {}
+    for row in rows:
+        cells[row["month"], row["fuel"]] = [number(row["savings"]), number(row["cumulative_savings"])]
+    lines = [
+        [f"{month:%b %Y}", *(cell for fuel, _ in fuels for cell in cells.get((month, fuel), ["", ""]))]
+        for month in sorted({row["month"] for row in rows})
+    ]
+    header = ["Month", *(name for fuel, unit in fuels for name in (f"{sentence_case(fuel)} ({unit})", "To date"))]
+    return Table(header, lines, right=tuple(range(1, len(header))))
 
 
 def settings(results: Results) -> list[Row]:

@@ -1,33 +1,32 @@
 """Writes the report: one HTML file that holds its own data, styles and scripts."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import altair as alt
-import vl_convert
 
-from caltrack_duck.display import wording
-from caltrack_duck.display.blocks import Block
-from caltrack_duck.display.meter import Row
+from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.output import (
     additions,
     charts,
     conclusions,
     event_totals,
-    figures,
     funnel,
     groups,
     overview,
     palette,
+    review_totals,
     screening,
     site_plots,
+    site_table,
     sites,
     statement,
     story,
+    vega,
 )
 from caltrack_duck.output.files import replacing
 from caltrack_duck.output.results import Results
@@ -42,7 +41,7 @@ MOST_ROWS = 80_000
 def write(
     results: Results, path: Path, site_ids: Sequence[str] | None, title: str | None, statement_site: str | None = None
 ) -> None:
-    chosen = [site_ids] if isinstance(site_ids, str) else list(site_ids or ())
+    chosen = [site_ids] if isinstance(site_ids, str) else list(dict.fromkeys(site_ids or ()))
     if statement_site is None:
         html = _render(results, chosen, title or ("Screening" if results.has("screening") else "Energy savings"))
     elif chosen:
@@ -51,51 +50,41 @@ def write(
         html = statement.render(results, statement_site, title)
     with replacing(path) as scratch:
         scratch.write_text(html, encoding="utf-8")
+    vega.warn_if_undrawn()
 
 
 def _render(results: Results, site_ids: list[str], title: str) -> str:
     is_screening = results.has("screening")
     has_only_events = event_totals.is_all_there_is(results) and not is_screening
     chosen = site_ids or _notable(results, has_only_events)
+    detailed, meters = sites.read(results, chosen), site_table.rows(results, has_only_events, chosen, MOST_ROWS)
     plots: dict[site_plots.Plot, int] = {}
-    detailed = sites.read(results, list(dict.fromkeys(chosen)))
-    if not site_ids:
-        # The first is on show when the report opens.
-        detailed.sort(key=lambda site: any(meter.savings["status"] != "ok" for meter in site.meters))
-    details = [_site(site, results.interval, plots) for site in detailed]
-    if has_only_events:
-        meters = event_totals.participants(results, chosen, MOST_ROWS)
-    else:
-        rows = results.query("screened_meters" if is_screening else "meters", sites=chosen, most=MOST_ROWS)
-        meters = [_named(row if is_screening else _listed(row)) for row in rows]
-    helpers = {"overview": overview, "conclusions": conclusions, "screening": screening, "spec": _spec}
-    return template("report.html", groups=groups, event_totals=event_totals, **helpers).render(
+    drawings = [{"id": site.site_id, "meters": [_drawing(each, plots) for each in site.meters]} for site in detailed]
+    helpers = {"conclusions": conclusions, "event_totals": event_totals, "groups": groups, "overview": overview}
+    helpers |= {"screening": screening, "story": story}
+    return template("report.html", spec=vega.spec, links_sites=True, **helpers).render(
         results=results,
         is_screening=is_screening,
         has_only_events=has_only_events,
         funnel=funnel.stages(results),
         title=title,
         interval=results.interval,
-        run=results.run,
         stated=conclusions.stated(results),
         scope=results.query("event_scope" if has_only_events else "scope")[0],
-        charts=lambda *kinds: _panels(results, kinds),
+        charts=partial(_panels, results),
         remarks=[sentence for each in additions.listed() for sentence in each.conclusions(results)],
         added=[(each, part) for each in additions.listed() if (part := each.report(results))],
-        attrition=overview.attrition(results),
         groupings=[list(rows) for _, rows in groupby(groups.read(results), key=lambda row: row["group_column"])],
-        warnings=overview.warnings(results),
-        settings=overview.settings(results),
-        listed_rows=len(meters),
-        detail_count=sum(bool(detail["meters"]) for detail in details),
+        listed_rows=len({(row["site_id"], row["fuel"], row["method"]) for row in meters}),
+        detailed=detailed,
         is_chosen=bool(site_ids),
         data={
             "meters": _columns(meters),
             "style": palette.SCREEN_STYLE,
-            "sites": details,
-            "plots": [_spec(plot.chart(alt.NamedData)) for plot in plots],
+            "sites": drawings,
+            "plots": [vega.spec(plot.chart(alt.NamedData)) for plot in plots],
         },
-        vega=vl_convert.javascript_bundle(),  # type: ignore[call-arg]  # the stub omits the default snippet
+        scripts=vega.scripts(),
     )
 
 
@@ -103,64 +92,24 @@ def _notable(results: Results, has_only_events: bool) -> list[str]:
     if has_only_events:
         rows = results.query("event_sites", sites=[], most=MOST_SITES)
     else:
-        rows = results.query("selection", sites=MOST_SITES, periods=MOST_PERIODS)
+        named = [row["site_id"] for row in results.query("warnings") + review_totals.listed(results)]
+        rows = results.query("selection", named=list(dict.fromkeys(named)), sites=MOST_SITES, periods=MOST_PERIODS)
     return [row["site_id"] for row in rows]
 
 
-def _panels(results: Results, kinds: tuple[str, ...]) -> list[Row]:
+def _panels(results: Results, *kinds: str, **wanted: str) -> list[charts.Chart]:
     """Return the charts of these kinds, with each fuel's side by side."""
-    panels = [(key, chart) for kind in kinds for key, chart in charts.of_portfolios(results, kind).items()]
-    return [{"column": key[0], "spec": _spec(chart)} for key, chart in sorted(panels, key=lambda panel: panel[0])]
+    panels = [panel for kind in kinds for panel in charts.of_portfolios(results, kind, wanted).items()]
+    return [chart for _, chart in sorted(panels, key=lambda panel: panel[0])]
 
 
-def _spec(chart: charts.Chart) -> Row:
-    # Checking against the schema takes longer than all the rest of the report. The tests do it instead.
-    spec = chart.to_dict(validate=False)
-    return {name: value for name, value in spec.items() if name not in ("$schema", "config")}
-
-
-def _site(site: sites.Site, interval: str, plots: dict[site_plots.Plot, int]) -> Row:
-    """Return a site's detail, and add the charts that it uses to `plots`."""
-    meters = []
-    for meter in site.meters:
-        data = site_plots.datasets(meter)
-        sections = story.sections(meter, interval)
-        meters.append(
-            {
-                "title": story.title(meter),
-                "outcome": story.outcome(meter, interval),
-                "plots": [plots.setdefault(plot, len(plots)) for plot in site_plots.plots(meter, data).values()],
-                "datasets": {name: _columns(rows) for name, rows in data.items()},
-                "sections": [{"title": part.title, "blocks": list(map(_block, part.blocks))} for part in sections],
-            }
-        )
-    blocks = [story.station(site), *story.findings(site.findings)]
-    return {"id": site.site_id, "blocks": list(map(_block, blocks)), "meters": meters}
-
-
-def _block(block: Block) -> Row:
-    return (
-        {"kind": "Text", "text": block} if isinstance(block, str) else {"kind": type(block).__name__, **asdict(block)}
-    )
-
-
-def _listed(meter: Row) -> Row:
-    """Return the stated figures, less the digits that the table of sites never shows."""
-    row = {name: meter[name] for name in ("site_id", "fuel", "method", "status", "reason", "unit", "reporting_days")}
-    figure = figures.of(meter)
-    decimals = wording.shared_decimals(figure.savings, figure.margin)
-    shown = {
-        "savings": (figure.savings, decimals),
-        "margin": (figure.margin, decimals),
-        "fraction": (wording.share(figure.savings, figure.expected), 3),
-        "cvrmse": (meter["cvrmse"], 3),
+def _drawing(meter: Meter, plots: dict[site_plots.Plot, int]) -> Row:
+    """Return a meter's data and the places of its charts in `plots`, to which any new ones are added."""
+    data = site_plots.datasets(meter)
+    return {
+        "plots": [(kind, plots.setdefault(plot, len(plots))) for kind, plot in site_plots.plots(meter, data).items()],
+        "datasets": {name: _columns(rows) for name, rows in data.items()},
     }
-    rounded = {name: value and round(value, places or None) for name, (value, places) in shown.items()}
-    return row | rounded | {"decimals": decimals, "basis": None if figure.margin is None else figure.basis}
-
-
-def _named(meter: Row) -> Row:
-    return meter | {"unit": wording.unit_name(meter["unit"]), "method": wording.method_name(meter["method"])}
 
 
 def _columns(rows: list[Row]) -> Row:

@@ -18,6 +18,8 @@ _QUERIES = Path(__file__).parent / "queries"
 # The columns that files of earlier formats lack. They read as null there.
 _LATER_COLUMNS = {
     "findings": "'' as remedy",
+    "portfolio_event_savings": "'' as labels, '' as time_zone, null::timestamp as local_start_time, "
+    "null::timestamp as local_end_time",
     "portfolio_load_shapes": "'' as method, '' as basis, 0e0 as mean_stated_savings",
     "site_load_shapes": "'' as method, 0e0 as mean_stated_savings",
 }

@@ -6,17 +6,14 @@ from caltrack_duck.display.wording import counted, date_span, number, unit_name,
 from caltrack_duck.output.results import Results
 
 _MOST_IN_SUMMARY = 5
-# Only to rank one fuel's rows among another's.
-_KWH_PER_THERM = 29.3071
 
 
-def largest(results: Results, most: int) -> list[Row]:
-    has_list = results.has("to_review")
-    return results.query("largest_listed", most=most, kwh_per_therm=_KWH_PER_THERM) if has_list else []
+def listed(results: Results) -> list[Row]:
+    return results.query("listed") if results.has("to_review") else []
 
 
 def at_stake(row: Row) -> str:
-    return f"{number(row['energy_at_stake'])} {unit_name(row['unit'])}"
+    return "" if row["energy_at_stake"] is None else f"{number(row['energy_at_stake'])} {unit_name(row['unit'])}"
 
 
 def shares(results: Results) -> list[str]:
@@ -34,12 +31,12 @@ def shares(results: Results) -> list[str]:
 
 
 def summary_lines(results: Results) -> list[str]:
-    if not (rows := largest(results, _MOST_IN_SUMMARY)):
+    if not (rows := [row for row in listed(results) if row["decision"] is None and row["status"] == "ok"]):
         return []
     cells = [
         [at_stake(row), row["site_id"], row["fuel"], words(row["code"]), date_span(row["first_date"], row["last_date"])]
-        for row in rows
+        for row in rows[:_MOST_IN_SUMMARY]
     ]
-    more = rows[0]["listed"] - len(rows)
+    more = len(rows) - len(cells)
     last = f"{f'And {more:,} more. ' * (more > 0)}The table to_review says what to do about each."
     return ["To review, by energy at stake", *(f"  {line}" for line in [*aligned(cells, {0}), last])]

@@ -49,7 +49,7 @@ def outcome(meter: Meter) -> str:
     unit = unit_name(row["unit"])
     loads = ", ".join(f"{number(row[f'{load}_load'])} {load}" for load in ("heating", "cooling", "base"))
     return (
-        f"Screened (ok). The model {'meets' if row['meets_guideline14'] else 'fails'} ASHRAE Guideline 14's limits. "
+        f"The model {'meets' if row['meets_guideline14'] else 'fails'} ASHRAE Guideline 14's limits. "
         f"A year could detect a saving of {number(row['detectable_savings'])} {unit}, or "
         f"{percent(row['detectable_fraction'])}. The meter uses {number(row['annual_use'])} {unit} a year"
         f"{'' if row['base_load'] is None else f': {loads}'}."

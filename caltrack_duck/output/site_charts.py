@@ -5,7 +5,7 @@ from typing import Any
 
 import altair as alt
 
-from caltrack_duck.output.palette import BLUE, GREY, INK, ORANGE, PURPLE, TEAL
+from caltrack_duck.output.palette import BLUE, BROWN, GREY, INK, ORANGE, PURPLE, TEAL, VERMILION
 
 Source = Callable[[str], Any]
 
@@ -21,7 +21,7 @@ DATES = alt.X("time:T", title="Date", scale=alt.Scale(type="utc"), axis=MONTHS)
 TEMPERATURES = alt.X(
     "temperature_f:Q", title="Mean outdoor temperature (°F)", scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=8)
 )
-_SPANS = {"Not used": PURPLE, "Adjusted": TEAL}
+_SPANS = {"Not used": PURPLE, "Adjusted": TEAL, "To review": VERMILION, "Suspected event": BROWN}
 
 
 def signature(
@@ -68,41 +68,54 @@ def labelled_rules(points: alt.Chart) -> list[alt.Chart]:
 
 
 def timeline(data: Source, unit: str, has_model: bool, has_project: bool, spans: tuple[str, ...]) -> alt.LayerChart:
-    """Observed use against the model's, over time. A bill is a level line across its days. `spans` are shaded."""
+    """Observed use against the model's, over time. A day or a bill is a level line. `spans` are shaded."""
     names = {"Observed": BLUE, "Expected": ORANGE}
     shown = tuple(names)[: 1 + has_model]
-    x = DATES
-    project = alt.Chart(data("project")).encode(x=x)
+    periods = alt.Chart(data("periods")).transform_calculate(
+        time="time(toDate(datum.day))", until=f"datum.time + datum.days * {DAY_MS} - 1"
+    )
     lines = (
-        alt.Chart(data("periods"))
-        .transform_calculate(start="time(toDate(datum.day))")
-        .transform_calculate(
-            time=f"datum.days > 1 ? [datum.start, datum.start + datum.days * {DAY_MS} - 1] : [datum.start]"
-        )
+        periods.transform_calculate(time="[datum.time, datum.until]")
         .transform_flatten(["time"])
         .transform_fold(["observed", "expected"] if has_model else ["observed"])
         .transform_calculate(series=f"datum.key == 'observed' ? '{shown[0]}' : '{shown[-1]}'")
-        .mark_line(strokeWidth=1.3, strokeJoin="round", opacity=0.9)
+        .mark_line(strokeWidth=1.2, strokeJoin="round", opacity=0.9, clip=True)
         .encode(
-            x=x,
+            x=DATES,
             y=alt.Y("value:Q", title=f"Use ({unit} per day)"),
             color=alt.Color("series:N", scale=_scale(names, shown), legend=LEGEND),
         )
     )
-    layers = [lines]
-    if has_project:
-        # The stroke keeps a project of one day visible.
-        layers.insert(0, project.mark_rect(color=GREY, stroke=GREY, opacity=0.35).encode(x2="until:T"))
-        layers.append(project.mark_text(text="Project", baseline="bottom", dy=-2, color=INK).encode(y=alt.value(0)))
+    layers = []
     if spans:
-        shading = alt.Chart(data("spans")).mark_rect(opacity=0.4)
-        # A gap of one day is widened, so that it shows.
-        shading = shading.transform_calculate(until=f"time(toDate(datum.until)) + {DAY_MS // 2}")
-        layers.insert(
-            0, shading.encode(x=x, x2="until:T", fill=alt.Fill("kind:N", scale=_scale(_SPANS, spans), legend=LEGEND))
+        # The strokes keep a single day visible. Suspected events are many, and so are only a strip along the top.
+        is_strip, kinds = "datum.kind == 'Suspected event'", _scale(_SPANS, spans)
+        shading = alt.Chart(data("spans")).mark_rect(
+            y=0,
+            y2=alt.expr(f"{is_strip} ? 7 : height"),
+            fillOpacity=alt.expr(f"{is_strip} ? 0.8 : 0.22"),
+            strokeOpacity=0.5,
         )
+        fill, stroke = alt.Fill("kind:N", scale=kinds, legend=LEGEND), alt.Stroke("kind:N", scale=kinds, legend=LEGEND)
+        layers.append(shading.encode(x=DATES, x2="until:T", fill=fill, stroke=stroke))
+    if has_project:
+        project = alt.Chart(data("project")).encode(x=DATES)
+        layers.append(project.mark_rect(color=GREY, stroke=GREY, opacity=0.35).encode(x2="until:T"))
+        layers.append(project.mark_text(text="Project", baseline="bottom", dy=-2, color=INK).encode(y=alt.value(0)))
+    layers += [
+        lines,
+        periods.mark_rect(opacity=0, clip=True, aria=False).encode(x=DATES, x2="until:T", tooltip=tooltip(unit)),
+    ]
     chart = alt.LayerChart(layer=layers, title="Observed and expected use" if has_model else "Observed use", **SIZE)
-    return chart.resolve_scale(color="independent", fill="independent")
+    return chart.resolve_scale(color="independent", fill="independent", stroke="independent")
+
+
+def zero(axis: Any = alt.Undefined, **titles: str) -> alt.Chart:
+    """A line at zero of the channel, x or y, whose title is given."""
+    channels = {
+        name: {"field": "zero", "type": "quantitative", "title": title, "axis": axis} for name, title in titles.items()
+    }
+    return alt.Chart({"values": [{"zero": 0}]}).mark_rule(color=GREY).encode(**channels)
 
 
 def colours(series: tuple[str, ...]) -> alt.Scale:

@@ -8,7 +8,7 @@ import altair as alt
 
 from caltrack_duck.display.equations import Equation
 from caltrack_duck.display.meter import Meter, Row
-from caltrack_duck.display.wording import unit_name
+from caltrack_duck.display.wording import code_name, unit_name
 from caltrack_duck.output import evidence, evidence_charts, explainers, gaps, load_charts, site_charts
 
 _BALANCE_NAMES = {"hdd": "Heating", "cdd": "Cooling"}
@@ -41,10 +41,10 @@ def plots(meter: Meter, data: dict[str, list[Row]]) -> dict[str, Plot]:
         spans = tuple(sorted({row["kind"] for row in data["spans"]}))
         found["timeline"] = Plot(site_charts.timeline, (unit, bool(meter.model), bool(data["project"]), spans))
     if observed and meter.model:
-        found["residuals_by_time"] = Plot(evidence_charts.residuals_by_time, (unit, meter.is_billed))
-        found["residuals_by_temperature"] = Plot(evidence_charts.residuals_by_temperature, (unit, meter.is_billed))
         windows = tuple(dict.fromkeys("Baseline" if row["is_baseline"] else "Reporting" for row in observed))
         found["cusum"] = Plot(evidence_charts.cusum, (unit, windows))
+        found["residuals_by_time"] = Plot(evidence_charts.residuals_by_time, (unit, meter.is_billed))
+        found["residuals_by_temperature"] = Plot(evidence_charts.residuals_by_temperature, (unit, meter.is_billed))
     if data["load_shape"]:
         found["load_shape"] = Plot(load_charts.by_hour, (unit,))
     return found
@@ -55,7 +55,11 @@ def datasets(meter: Meter) -> dict[str, list[Row]]:
     temperatures = [row["temperature_f"] for row in periods if row["temperature_f"] is not None]
     found = explainers.equations(meter) if temperatures else []
     is_dated = periods and windows["project_start"]
-    project = [{"time": str(windows["project_start"]), "until": str(windows["project_end"])}] if is_dated else []
+    project = (
+        [{"time": str(windows["project_start"]), "until": str(windows["project_end"] + timedelta(days=1))}]
+        if is_dated
+        else []
+    )
     return {
         "periods": periods,
         "curve": [corner for equation in found for corner in _corners(equation, temperatures)],
@@ -71,13 +75,22 @@ def datasets(meter: Meter) -> dict[str, list[Row]]:
 
 
 def _spans(meter: Meter) -> list[Row]:
-    """Return the days that were not used, and those that were adjusted, within what is drawn."""
-    spans = [("Not used", gap.first_date, gap.end_date) for gap in gaps.of(meter)]
-    for first, last in dict.fromkeys((row["first_date"], row["last_date"]) for row in meter.tables["adjustments"]):
-        start, end = meter.periods[0], meter.periods[-1]
-        drawn_end = end["local_date"] + timedelta(days=end["days"])
-        spans.append(("Adjusted", max(first, start["local_date"]), min(last + timedelta(days=1), drawn_end)))
-    return [{"kind": kind, "time": str(start), "until": str(end)} for kind, start, end in spans]
+    """Return the stretches that the timeline marks, within what is drawn."""
+    marked = [
+        *(
+            ("To review", code_name(row["code"]), row["first_date"], row["last_date"])
+            for row in meter.tables["to_review"]
+        ),
+        *(("Suspected event", "", row["date"], row["end_date"]) for row in meter.tables["suspected_events"]),
+        *(("Not used", "", gap.first_date, gap.last_date) for gap in gaps.of(meter)),
+        *(("Adjusted", "", row["first_date"], row["last_date"]) for row in meter.tables["adjustments"]),
+    ]
+    return [
+        {"kind": kind, "label": label or kind, "time": str(first), "until": str(last + timedelta(days=1))}
+        for kind, label, start, end in dict.fromkeys(marked if meter.periods else [])
+        for first, last in [(max(start, meter.periods[0]["local_date"]), min(end, gaps.last_date(meter.periods[-1])))]
+        if first <= last
+    ]
 
 
 def _corners(equation: Equation, temperatures: list[float]) -> list[Row]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.errors import CaltrackError, suggest
-from caltrack_duck.output import additions, explainers
+from caltrack_duck.output import additions, event_totals, explainers
 from caltrack_duck.output.results import Results
 
 _TABLES = ("site_windows", "baseline_models", "uncertainty_terms", "screening")
@@ -39,6 +39,10 @@ def read(results: Results, site_ids: list[str]) -> list[Site]:
     for addition in additions.listed():
         tables |= {name: _grouped(results.table(name, site_ids)) for name in addition.tables}
     tables["load_shape"] = _grouped(results.query("site_load_shapes", sites=site_ids))
+    tables["event_totals"] = _grouped(
+        [row | {"fuel": "electricity"} for row in event_totals.of_sites(results, site_ids)]
+    )
+    tables["months"] = _grouped(results.table("stated_site_monthly_savings", site_ids))
     tables["stated"] = _grouped(
         [row | {"method": None, "by": row["method"]} for row in results.table("stated_site_savings", site_ids)]
     )
@@ -52,7 +56,12 @@ def read(results: Results, site_ids: list[str]) -> list[Site]:
         own = {name: [row for each in keys for row in tables[name][each]] for name in tables}
         meters[key[0]].append(Meter(savings, periods[key], found, own))
     return [
-        Site(site_id, stations.get(site_id, {}), _gravest_first(findings[site_id, None, None]), meters[site_id])
+        Site(
+            site_id,
+            stations.get(site_id, {}),
+            _gravest_first(findings[site_id, None, None]),
+            sorted(meters[site_id], key=_precedence),
+        )
         for site_id in site_ids
     ]
 
@@ -63,6 +72,11 @@ def _grouped(rows: list[Row], method: str | None = None) -> dict[tuple[str | Non
     for row in rows:
         groups[row["site_id"], row.get("fuel"), row.get("method", method)].append(row)
     return groups
+
+
+def _precedence(meter: Meter) -> tuple[str, bool, bool, bool]:
+    """Each fuel's first method is the one that speaks for it."""
+    return meter.savings["fuel"] or "", not meter.stated, meter.savings["status"] != "ok", not meter.model
 
 
 def _gravest_first(findings: list[Row]) -> list[Row]:

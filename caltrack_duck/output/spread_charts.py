@@ -7,14 +7,15 @@ import altair as alt
 
 from caltrack_duck.display.meter import Row
 from caltrack_duck.output.palette import METHODS
-from caltrack_duck.output.portfolio_charts import ZERO, heading
+from caltrack_duck.output.portfolio_charts import heading
 from caltrack_duck.output.results import Results
-from caltrack_duck.output.site_charts import LEGEND
+from caltrack_duck.output.site_charts import LEGEND, zero
 
 MOST_NAMED_SITES = 20
 _MOST_BINS = 24
 # In percentage points.
 _BIN_WIDTHS = (0.1, 0.2, 0.5, 1, 2, 5)
+_METHOD, _BAR = alt.Tooltip("method:N", title="Method"), {"low": "From %", "high": "To %", "meters": "Sites"}
 
 
 def site_savings(results: Results) -> list[Row]:
@@ -56,9 +57,9 @@ def _by_site(rows: list[Row], title: str) -> list[alt.Chart]:
     placed = [row | {"place": order.index(row["site_id"])} for row in rows]
     y = alt.Y("site_id:N", title=None, sort=alt.EncodingSortField("place", "min"))
     base, axis = _coloured(placed).encode(y=y, yOffset="method:N"), alt.Axis(tickCount=6)
-    tooltip = [alt.Tooltip("site_id:N", title="Site"), alt.Tooltip("points:Q", title="%", format=".1f")]
+    tooltip = [alt.Tooltip("site_id:N", title="Site"), _METHOD, alt.Tooltip("points:Q", title="%", format=".1f")]
     layers = [
-        ZERO.encode(x=alt.X("zero:Q", title=title, axis=axis)),
+        zero(x=title, axis=axis),
         base.mark_circle(size=60, opacity=1).encode(x=alt.X("points:Q", title=title, axis=axis), tooltip=tooltip),
     ]
     if any(row.get("margin") for row in rows):
@@ -85,7 +86,7 @@ def _histogram(rows: list[Row], methods: list[str], limits: tuple[float, float],
             x2="right:Q",
             y=alt.Y("meters:Q", title="Sites", axis=alt.Axis(format=",d", tickCount=min(max(counts.values()), 5))),
             y2=alt.datum(0),
-            tooltip=[alt.Tooltip("low:Q", title="From %"), alt.Tooltip("high:Q", title="To %"), "meters:Q"],
+            tooltip=[_METHOD, *(alt.Tooltip(f"{name}:Q", title=title) for name, title in _BAR.items())],
         )
     )
 

@@ -1,102 +1,126 @@
-"""One site's statement: a page to print for its customer or a reviewer. It holds nothing of any other site."""
+"""One site's statement: a page to print for its customer, with the evidence below. It holds nothing of any other site.
 
+No part of it names a code, a setting or a table, or gives a meter any savings but the stated ones.
+"""
+
+import re
 from collections import Counter
 from itertools import groupby
-
-import vl_convert
+from typing import Any
 
 from caltrack_duck.display.blocks import Block, Bullets, Section
 from caltrack_duck.display.meter import Meter, Row
-from caltrack_duck.display.wording import counted, date_span, method_name, percent, unit_name
-from caltrack_duck.output import additions, evidence, explainers, figures, gaps, palette, site_plots, sites, story
+from caltrack_duck.display.wording import counted, date_span, method_name, sentence_case, unit_name, words
+from caltrack_duck.output import (
+    additions,
+    evidence,
+    explainers,
+    figures,
+    gaps,
+    palette,
+    plain_words,
+    portfolio_charts,
+    screening,
+    site_plots,
+    sites,
+    story,
+    vega,
+)
 from caltrack_duck.output.results import Results
 from caltrack_duck.output.statement_layout import Layout, choose
 from caltrack_duck.output.templates import template
 
 _MOST_WARNINGS = 3
-_NO_RESULT = "No savings were measured at this site. A site that only serves in the comparison group has none."
+_IN_POOL = "No saving was measured, since there was no project here. Its readings show how use changes without one."
+_NO_READINGS = f"{plain_words.NO_SAVING}, because we have no meter readings for this site."
 # These warnings describe the other sites.
 _OF_THE_PORTFOLIO = {
     *("too_little_history", "few_placebo_periods", "small_pool", "dominant_pool_site"),
     *("groups_differ", "uneven_attrition", "not_all_corrected"),
 }
+_TERMS = {"hdd": "heating", "cdd": "cooling"}
 
 
 def render(results: Results, site_id: str, title: str | None) -> str:
     (site,) = sites.read(results, [site_id])
-    by_fuel = groupby(site.meters, key=lambda meter: meter.savings["fuel"])
-    fuels = [_fuel(list(meters), results.interval) for _, meters in by_fuel]
+    # The first of a fuel's methods speaks for it.
+    meters = [next(methods) for _, methods in groupby(site.meters, key=lambda meter: meter.savings["fuel"])]
+    fuels = [_fuel(meter, site, results) for meter in meters]
     layout = choose([(fuel["opening"], fuel["sections"]) for fuel in fuels])
-    findings = [row["message"] for row in site.findings if row["severity"] != "info"]
+    is_in_pool = any(row["code"] == "in_pool" for row in site.findings) or bool(
+        results.table("comparison_weights", [site_id])
+    )
     return template("statement.html").render(
         title=title or ("Screening statement" if results.has("screening") else "Statement of energy savings"),
         site_id=site.site_id,
-        station=story.station(site),
-        findings=findings or [_NO_RESULT] * (not fuels),
-        fuels=[fuel | {"charts": _charts(fuel["meter"], layout)} for fuel in fuels],
+        no_meter=_IN_POOL if is_in_pool else _NO_READINGS,
+        fuels=[fuel | _charts(meter, layout) for fuel, meter in zip(fuels, meters, strict=True)],
         font_px=layout.font_px,
         run=results.run,
     )
 
 
-def _fuel(meters: list[Meter], interval: str) -> Row:
-    """The method by which the meter is stated speaks for it. The others get a line."""
-    meter, *others = sorted(meters, key=lambda each: (not each.stated, each.savings["status"] != "ok", not each.model))
-    figure = figures.of(meter.stated) if meter.stated else None
+def _fuel(meter: Meter, site: sites.Site, results: Results) -> Row:
+    events = [figures.of(row) for row in meter.tables["event_totals"] if row["events"]]
+    if meter.stated:
+        headline = plain_words.headline(figures.of(meter.stated))
+        sentences = plain_words.saving(meter, results.settings.get("confidence"))
+    elif meter.savings["reason"] == "screened":
+        headline, sentences = "", plain_words.screened(meter)
+    elif story.has_only_events(meter):
+        headline, sentences = ", and ".join(map(plain_words.headline, events)) or plain_words.NO_SAVING, []
+    else:
+        headline, sentences = plain_words.NO_SAVING, plain_words.no_saving(meter)
+    sentences += [sentence for each in additions.listed() for sentence in each.plainly(meter, results.interval)]
+    name = story.title(meter) if story.has_only_events(meter) else sentence_case(meter.savings["fuel"]) or "Meter"
+    sections = _evidence(meter, site, results.interval)
+    return {"name": name, "headline": headline, "opening": " ".join(sentences), "sections": sections}
+
+
+def _evidence(meter: Meter, site: sites.Site, interval: str) -> list[Section]:
     sections = [
+        Section("Result", _result(meter, interval)),
         Section("Dates", _dates(meter) if meter.windows.get("baseline_first_date") else []),
-        Section("Model", [*_model(meter)]),
+        Section("Model", [*_model(meter, site)] if meter.model else []),
         *(section for each in additions.listed() for section in each.statement(meter, interval)),
         Section("Data gaps", [_gaps(meter)] if meter.periods else []),
         Section("Warnings", [Bullets(warnings)] if (warnings := _warnings(meter)) else []),
-        Section(
-            "Other methods",
-            [" ".join(_other(each) for each in others)] if others and not story.has_only_events(meter) else [],
-        ),
     ]
-    return {
-        "title": story.title(meter),
-        "figure": figure,
-        "opening": " ".join(_sentences(meter, figure, interval)) if figure else story.outcome(meter, interval),
-        "sections": [section for section in sections if section.blocks],
-        "meter": meter,
-    }
+    return [section for section in sections if section.blocks]
 
 
-def _sentences(meter: Meter, figure: figures.Figure, interval: str) -> list[str]:
-    days = meter.savings["reporting_days"]
-    sentences = [f"Over {counted(days, 'day')}, this meter {figure.change}.", figure.verdict]
-    if figure.margin is not None:
-        name = figures.interval_name(figure.basis, interval)
-        sentences.append(f"The ± is {name}. {figures.meanings()[figure.basis]}")
-    if days < figures.FULL_YEAR_DAYS:
-        sentences.append(
-            "The period is less than a year, so the figure may not hold in other seasons. It is not scaled up."
-        )
-    return sentences + [sentence for each in additions.listed() for sentence in each.outcome(meter, interval)]
+def _result(meter: Meter, interval: str) -> list[Block]:
+    if not meter.stated:
+        return [screening.outcome(meter)] if meter.savings["reason"] == "screened" else []
+    figure = figures.of(meter.stated)
+    margin = f" The ± is {figures.interval_name(figure.basis, interval)}. {figures.meanings()[figure.basis]}"
+    method = method_name(meter.savings["method"])
+    return [f"By the {method} method, this meter {figure.change}.{'' if figure.margin is None else margin}"]
 
 
 def _dates(meter: Meter) -> list[Block]:
-    """The reporting period has a line of its own, since all three would break inside a date."""
-    windows = meter.windows
     spans = {
-        "Baseline": (windows["baseline_first_date"], windows["baseline_last_date"]),
-        "Project": (windows["project_start"], windows["project_end"]),
-        "Reporting period": (windows["reporting_first_date"], windows["reporting_last_date"]),
+        "Baseline": ("baseline_first_date", "baseline_last_date"),
+        "Project": ("project_start", "project_end"),
+        "Reporting": ("reporting_first_date", "reporting_last_date"),
     }
-    parts = [f"{name} {date_span(*span)}." for name, span in spans.items() if span[0]]
+    dates = {name: [meter.windows[edge] for edge in span] for name, span in spans.items()}
+    parts = [f"{name} {date_span(*span)}." for name, span in dates.items() if span[0]]
     return [" ".join(parts[:2]), *parts[2:]]
 
 
-def _model(meter: Meter) -> list[str]:
-    if not meter.model:
-        return []
+def _model(meter: Meter, site: sites.Site) -> list[str]:
     explainer, unit, name = explainers.of(meter), unit_name(meter.savings["unit"]), meter.model["model"]
     lines = [f"{unit} per {each.day_name} = {each.text}" for each in explainers.equations(meter)]
-    t_values = ", ".join(f"{term} {t:z.1f}" for term, t in explainer.t_statistics(meter).items() if t is not None)
+    t_values = ", ".join(
+        f"{' '.join(_TERMS.get(word, word) for word in words(term).split())} {t:z.1f}"
+        for term, t in explainer.t_statistics(meter).items()
+        if t is not None
+    )
+    has_t = any(" T" in line or "(T" in line for line in lines)
     return [
-        f"{name}{f': {explainer.meanings[name]}' if name in explainer.meanings else ''}."
-        + " T is the mean outdoor temperature in °F." * any(" T" in line or "(T" in line for line in lines),
+        f"{sentence_case(explainer.meanings.get(name, name))}. {story.station_name(site)}"
+        + (" T is its mean temperature in °F." if has_t else ""),
         *lines,
         f"{explainer.quality(meter)} Net bias {evidence.net_bias(meter)}, autocorrelation "
         f"{evidence.autocorrelation(meter)}. {f't statistics: {t_values}. ' if t_values else ''}"
@@ -122,28 +146,26 @@ def _gaps(meter: Meter) -> str:
 
 
 def _warnings(meter: Meter) -> list[str]:
-    messages = [
-        row["message"]
-        for row in meter.findings
-        if row["severity"] == "warning" and row["code"] not in _OF_THE_PORTFOLIO
+    """A message opens with what was seen. The rest, and any that names a setting, is for whoever runs the program."""
+    seen = [
+        re.split(r"(?<=\.) ", row["message"])[0]
+        for row in [*meter.findings, *(row for row in meter.tables["to_review"] if row["decision"] is None)]
+        if row.get("severity", "warning") == "warning" and row["code"] not in _OF_THE_PORTFOLIO
     ]
-    more = len(messages) - _MOST_WARNINGS
-    return messages[:_MOST_WARNINGS] + [f"And {more:,} more, which `explain` lists."] * (more > 0)
+    shown = [text for text in seen if not re.search(r"\w_\w|--\w", text)][:_MOST_WARNINGS]
+    more = len(seen) - len(shown)
+    return shown + ([f"The program's records hold {counted(more, 'other warning')}."] if more else [])
 
 
-def _other(meter: Meter) -> str:
-    row = meter.savings
-    if row["status"] == "ok":
-        outcome = f"{figures.of(row).amount}, before any correction"
-    else:
-        outcome = f"CV(RMSE) {percent(meter.model.get('cvrmse'))}"
-    return f"By the {method_name(row['method'])} method: {outcome if meter.model else 'no model'}."
-
-
-def _charts(meter: Meter, layout: Layout) -> list[str]:
+def _charts(meter: Meter, layout: Layout) -> Row:
     """Return pictures, so that the page needs no script."""
     data = site_plots.datasets(meter)
+    data["spans"] = [row for row in data["spans"] if row["kind"] in ("Not used", "Adjusted")]
     plots, source = site_plots.plots(meter, data), {name: {"values": rows} for name, rows in data.items()}
+    charts: dict[str, list[Any]] = {
+        "charts": portfolio_charts.for_customer(meter) if meter.stated and layout.chart_height else [],
+        "evidence_charts": [plots[kind].chart(source.__getitem__) for kind in layout.charts if kind in plots],
+    }
     size = {"width": 350, "height": layout.chart_height, "autosize": {"type": "fit-x", "contains": "padding"}}
-    specs = [plots[kind].chart(source.__getitem__).to_dict(validate=False) for kind in layout.charts if kind in plots]
-    return [vl_convert.vegalite_to_svg(spec | size | {"config": palette.PRINT_STYLE}) for spec in specs]
+    style = size | {"config": palette.PRINT_STYLE}
+    return {name: vega.pictures([vega.spec(chart) | style for chart in drawn]) for name, drawn in charts.items()}

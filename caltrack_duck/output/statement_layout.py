@@ -6,26 +6,26 @@ from dataclasses import dataclass
 from caltrack_duck.display.blocks import Block, Bullets, Section, Table
 
 # In CSS pixels: what both A4 and US Letter have inside the margins of statement.css, and a chart's titles and axes.
-_PAGE_WIDTH, _PAGE_HEIGHT, _CHART_FRAME = 700, 960, 76
+_PAGE_WIDTH, _PAGE_HEIGHT, _CHART_FRAME, _LEGEND = 700, 960, 76, 34
 # In ems: a character of a wide typeface, a line, and the column of labels.
-_CHARACTER, _LINE, _LABELS = 0.56, 1.35, 9.5
-_HEADER_AND_FOOTER_LINES, _FUEL_HEADING_LINES, _SECTION_LINES = 6, 2.8, 0.3
+_CHARACTER, _LINE, _LABELS = 0.56, 1.35, 8
+_HEADER_AND_FOOTER_LINES, _FUEL_HEADING_LINES, _SECTION_LINES = 8, 4.8, 0.3
+# The customer's words are this much larger than the evidence.
+_OPENING = 1.2
 
 
 @dataclass(frozen=True)
 class Layout:
     font_px: float
-    charts: tuple[str, ...] = ()  # of each fuel, two to a row
-    chart_height: int = 0
+    chart_height: int = 0  # of each fuel's pair of charts of its savings, if there is room for them
+    charts: tuple[str, ...] = ()  # of each fuel's evidence, two to a row
 
 
-_PAIR, _FOUR = ("timeline", "cusum"), ("timeline", "signature", "cusum", "residuals_by_time")
+_PAIR = ("timeline", "signature")
 _ROOMIEST_FIRST = (
-    Layout(12, _FOUR, 160),
-    Layout(11.5, _FOUR, 105),
-    Layout(10.5, _PAIR, 90),
-    Layout(9.5, _PAIR, 60),
-    *map(Layout, (10.5, 9.5, 8.5, 7.5)),
+    *(Layout(11.5, 130, _PAIR), Layout(10.5, 100, _PAIR)),
+    *(Layout(10.5, 100), Layout(9.5, 70), Layout(8.5, 55)),
+    *map(Layout, (9.5, 8.5, 7.5)),
 )
 
 
@@ -38,11 +38,12 @@ def _height(layout: Layout, fuels: list[tuple[str, list[Section]]]) -> float:
     ems = _PAGE_WIDTH / layout.font_px
     lines: float = _HEADER_AND_FOOTER_LINES
     for opening, sections in fuels:
-        lines += _FUEL_HEADING_LINES + _lines(opening, ems / 1.05)
+        lines += _FUEL_HEADING_LINES + _OPENING * _lines(opening, ems / _OPENING)
         for section in sections:
             lines += _SECTION_LINES + sum(_lines(block, ems - _LABELS) for block in section.blocks)
-    charts = len(fuels) * math.ceil(len(layout.charts) / 2) * (layout.chart_height + _CHART_FRAME)
-    return lines * _LINE * layout.font_px + charts
+    row = layout.chart_height + _CHART_FRAME
+    charts = (row - _LEGEND if layout.chart_height else 0) + len(layout.charts) / 2 * row
+    return lines * _LINE * layout.font_px + len(fuels) * charts
 
 
 def _lines(block: Block, ems: float) -> float:

@@ -1,7 +1,5 @@
 """Tells how one meter got from its readings to its result."""
 
-from datetime import date, timedelta
-
 from caltrack_duck.display.blocks import Block, Bullets, Section, Table
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.display.wording import (
@@ -41,7 +39,7 @@ def outcome(meter: Meter, interval: str) -> str:
 def _standard_outcome(meter: Meter) -> str:
     row = meter.savings
     if row["reason"] == "screened":
-        return screening.outcome(meter)
+        return f"Screened (ok). {screening.outcome(meter)}"
     if row["status"] == "no_project" and meter.tables["event_savings"]:
         return "This site has no project."
     if row["status"] != "ok":
@@ -61,12 +59,16 @@ def _standard_outcome(meter: Meter) -> str:
     return " ".join(sentences + ([_PART_YEAR] if days < figures.FULL_YEAR_DAYS else []))
 
 
-def station(site: Site) -> str:
+def station_name(site: Site) -> str:
     match = site.station
     if match.get("station_id") is None:
-        return f"No weather station. {match.get('why') or ''}".strip()
+        return "No weather station."
     distance = "" if match["distance_km"] is None else f", {number(match['distance_km'], 2)} km away"
-    return f"Weather station {match['station_id']}{distance}. {match['why']}"
+    return f"Weather station {match['station_id']}{distance}."
+
+
+def station(site: Site) -> str:
+    return f"{station_name(site)} {site.station.get('why') or ''}".strip()
 
 
 def findings(rows: list[Row]) -> list[Block]:
@@ -87,6 +89,7 @@ def sections(meter: Meter, interval: str) -> list[Section]:
         Section("Reporting bills", _bills(meter, is_baseline=False)),
         Section("Savings", arithmetic.savings(meter)),
         Section("Uncertainty", arithmetic.uncertainty(meter, interval)),
+        Section(f"Stated savings by month, in {unit_name(meter.savings['unit'])}", _months(meter)),
         *(section for each in additions.listed() for section in each.story(meter, interval)),
     ]
     return [section for section in parts if section.blocks]
@@ -118,17 +121,15 @@ def _used(periods: list[Row], is_billed: bool) -> str:
         return "none" if periods else ""
     if not is_billed:
         return f"{len(used):,} of {counted(len(periods), 'day')}"
-    days = sum(period["days"] for period in used)
-    return (
-        f"{counted(len(used), 'whole bill')}, {days:,} days, {date_span(used[0]['local_date'], _last_date(used[-1]))}"
-    )
+    days, span = sum(period["days"] for period in used), date_span(used[0]["local_date"], gaps.last_date(used[-1]))
+    return f"{counted(len(used), 'whole bill')}, {days:,} days, {span}"
 
 
 def _bills(meter: Meter, is_baseline: bool) -> list[Block]:
     unit = unit_name(meter.savings["unit"])
     rows = [
         [
-            date_span(bill["local_date"], _last_date(bill)),
+            date_span(bill["local_date"], gaps.last_date(bill)),
             str(bill["days"]),
             *(number(bill[name]) for name in ("temperature_f", "observed", "expected")),
         ]
@@ -155,5 +156,13 @@ def _gaps(meter: Meter) -> list[Block]:
     return blocks
 
 
-def _last_date(period: Row) -> date:
-    return period["local_date"] + timedelta(days=period["days"] - 1)
+def _months(meter: Meter) -> list[Block]:
+    months = sorted(meter.tables["months"], key=lambda row: row["month"])
+    columns = {
+        "counterfactual": "Expected",
+        "observed": "Metered",
+        "savings": "Savings",
+        "cumulative_savings": "To date",
+    }
+    rows = [[f"{row['month']:%b %Y}", *(number(row.get(name)) for name in columns)] for row in months]
+    return [Table(["Month", *columns.values()], rows, right=(1, 2, 3, 4))] if rows else []

@@ -57,7 +57,7 @@ def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: F
         warnings.append(
             "The run counted no meter. To keep the last results when that happens, give --require-meters 1."
         )
-    needs_no_project = has_pool or results.has("event_savings")
+    intended = ["excluded_by_reviewer", *(["no_project"] if has_pool or results.has("event_savings") else [])]
     return RunSummary(
         stated=results.table("stated_savings"),
         moved=rows(package_macros({}).stated_moves()),
@@ -73,16 +73,14 @@ def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: F
         else rows("""
             select method, status, reason, count(*) as meters from main.site_savings
             where status != 'ok' and reason != 'screened' group by all order by method, meters desc, reason"""),
-        remedies=[
-            row for row in results.query("remedies", most=1) if row["code"] != "no_project" or not needs_no_project
-        ],
+        remedies=[row for row in results.query("remedies", most=1) if row["code"] not in intended],
         to_review=rows("""
             select code, count(distinct site_id) as sites from main.findings
             where severity = 'warning' and site_id is not null group by code order by sites desc, code"""),
         warnings=warnings,
         screened=screening.summary_lines(results) if settings["screen"] else [],
-        events=event_totals.summary_lines(results, settings["confidence"]),
-        value=value_totals.summary_lines(results, settings["confidence"]),
+        events=event_totals.summary_lines(results),
+        value=value_totals.summary_lines(results),
         listed=review_totals.summary_lines(results),
         listed_shares=review_totals.shares(results),
         best_method=best_method.summary_lines(results) if settings["backtest"] else [],

@@ -18,7 +18,7 @@ class Worth:
 
 def worth(row: Row, projects: str) -> Worth:
     """`row` is of a table of stated value, and `projects` names what it prices if that is not grid events."""
-    events = "grid events" if row.get("site_id") else f"events of {row.get('program')}"
+    events = "grid events" if row.get("site_id") else f"all events of {row.get('program')}"
     source = events if row.get("program") else projects
     if row["value"] is None:
         return Worth(row["name"], source, "unknown", "some savings have no rate")
@@ -33,10 +33,6 @@ def totals(results: Results) -> list[Worth]:
     return [worth(row, words(row["fuel"])) for row in rows]
 
 
-def summary_lines(results: Results, confidence: float) -> list[str]:
+def summary_lines(results: Results) -> list[str]:
     rows = [[row.name, row.source, row.amount, row.note] for row in totals(results)]
-    return (
-        [f"Value, with the {confidence * 100:g}% interval", *(f"  {line}" for line in aligned(rows, {2}))]
-        if rows
-        else []
-    )
+    return [f"Value, with the {results.interval}", *(f"  {line}" for line in aligned(rows, {2}))] if rows else []

@@ -7,6 +7,8 @@ select
     events.event_id,
     events.start_utc,
     events.end_utc,
+    events.start_clock,
+    events.end_clock,
     date '1970-01-01' + events.first_day as local_date,
     {{ caltrack_duck.event_occasion('events.event_id') }} as occasion,
     case

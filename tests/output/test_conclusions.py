@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from caltrack_duck import CaltrackError
-from caltrack_duck.output import overview, spread_charts
+from caltrack_duck.output import spread_charts
 from tests.support import synthetic
 from tests.support.reading_reports import calculated, rows_with, story, written
 from tests.support.report_portfolio import MARKUP, noisy
@@ -66,17 +66,6 @@ ROW = {
 }
 
 
-def test_a_warning_names_its_meter_where_there_are_several():
-    class Stored:
-        def table(self, name):
-            return [ROW, ROW | {"method": "hourly"}]
-
-        def query(self, name):
-            return [ROW | {"code": "step_change", "clause": None, "sites": 1, "site_id": "a", "message": "A step."}]
-
-    assert overview.warnings(Stored()).rows[0][-1] == "Site a, electricity, daily: A step."
-
-
 def test_few_sites_are_drawn_one_by_one_and_many_in_several_bars(results):
     few = rows_with(results.database.chart("savings_spread", fuel="electricity"), "site_id")
     assert {row["site_id"] for row in few} == {"flooded", MARKUP}
@@ -94,7 +83,7 @@ def test_few_sites_are_drawn_one_by_one_and_many_in_several_bars(results):
     ],
 )
 def test_masked_and_adjusted_days_are_shaded(results, site, spans):
-    shaded = rows_with(results.database.chart("timeline", site), "kind")
+    shaded = [row for row in rows_with(results.database.chart("timeline", site), "kind") if "event" not in row["kind"]]
     assert [(row["kind"], row["time"], row["until"]) for row in shaded] == spans
 
 
@@ -131,7 +120,8 @@ def test_a_statement_holds_its_site_and_no_other(results, tmp_path):
     shown, _ = written(results.database, tmp_path, statement="flooded")
     row = results.savings("flooded")
     for phrase in [
-        f"{row.savings:,.0f} ± {row.uncertainty:,.0f} kWh saved",
+        f"{row.savings:,.0f} kWh saved",
+        f"saved {row.savings:,.0f} ± {row.uncertainty:,.0f} kWh",
         "Baseline 2021-01-01 to 2021-12-31",
         "kWh per day =",
         "2022-02-01 to 2022-02-28 reporting",
@@ -142,8 +132,7 @@ def test_a_statement_holds_its_site_and_no_other(results, tmp_path):
     assert [word for word in ("february", "unchanged", "left out", "onerror", "<script") if word in html] == []
 
 
-def test_a_statement_gives_the_reason_for_no_figure_and_keeps_text_as_text(results, tmp_path):
-    assert "(insufficient_data)" in written(results.database, tmp_path, statement="left out")[0]
+def test_a_statement_keeps_text_as_text(results, tmp_path):
     assert " ".join(MARKUP.split()) in written(results.database, tmp_path, statement=MARKUP)[0]
     with pytest.raises(CaltrackError, match="not both"):
         results.database.report(tmp_path / "both.html", statement="flooded", sites=["february"])

@@ -8,7 +8,7 @@ import pytest
 from caltrack_duck.output import charts, review_totals
 from caltrack_duck.output.results import Results
 from tests.support import synthetic
-from tests.support.reading_reports import rows_with, written
+from tests.support.reading_reports import our_words, rows_with, written
 from tests.support.report_portfolio import noisy
 
 pytestmark = pytest.mark.slow
@@ -89,12 +89,27 @@ def test_a_short_period_does_not_hide_the_advice_to_claim_nothing(text):
 
 def test_a_statement_shows_its_correction_and_its_value(results, tmp_path):
     shown, row = written(results.database, tmp_path, statement="in1")[0], results.savings("in1")
-    assert re.search(f"savings of {row.savings:,.0f} kWh. .* leaves {row.corrected_savings:,.0f} kWh.", shown)
-    assert f"At the rate “bill”, {row.corrected_savings / 2:,.0f} ± " in shown
+    assert f"{row.corrected_savings:,.0f} Saved so far" in shown
+    assert f"{row.savings:,.0f}" not in shown
+    assert f"would have used {1 - row.corrected_counterfactual / row.counterfactual:.1%} less than its model" in shown
+    assert f"At the rate “bill”, the saving comes to {row.corrected_savings / 2:,.0f} USD." in shown
+    assert our_words(shown) == []
 
 
-def test_the_statement_of_a_pool_site_says_why_it_has_no_figure(results, tmp_path):
-    assert "No savings were measured at this site" in written(results.database, tmp_path, statement="pool0")[0]
+@pytest.mark.parametrize(("site", "why"), [("pool0", "there was no project here"), ("early", "too few places like")])
+def test_the_statement_of_a_pool_site_or_an_uncorrected_one_says_why_it_has_no_figure(results, tmp_path, site, why):
+    shown = written(results.database, tmp_path, statement=site)[0]
+    assert why in shown
+    assert " saved " not in shown.replace("you saved nothing", "")
+    assert our_words(shown.replace(site, "")) == []
+
+
+def test_a_site_with_no_correction_is_told_what_to_load(results, text):
+    remedy = results.finding("early", "pool_too_small").remedy
+    assert remedy.startswith("Load usage for more sites")
+    assert all(
+        remedy in " ".join(each.split()) for each in (text, str(results.summary), results.database.explain("early"))
+    )
 
 
 def test_two_hourly_methods_are_not_drawn_as_one_line():

@@ -1,6 +1,8 @@
 """What an analyst and a customer are told of a site, whatever became of it."""
 
 import re
+import subprocess
+import sys
 
 import pandas as pd
 import pytest
@@ -10,7 +12,7 @@ from caltrack_duck.dbt_package.templates import package_macros
 from caltrack_duck.grid_events.window import REASONS
 from tests.conftest import ROOT
 from tests.support import synthetic
-from tests.support.reading_reports import story
+from tests.support.reading_reports import our_words, story, written
 from tests.support.report_portfolio import noisy
 
 FINDINGS = (ROOT / "docs" / "findings.md").read_text(encoding="utf-8")
@@ -92,3 +94,85 @@ def test_the_summary_gives_the_commonest_remedies(results):
 def test_masked_bills_end_on_their_last_day(results):
     found = results.finding("no later weather", "days_without_temperature")
     assert (f"{found.first_date:%F}", f"{found.last_date:%F}") == ("2022-01-01", "2022-12-31")
+
+
+NO_SAVING = {
+    "no usage": "We have no meter readings from 11 April 2021 to 9 June 2021.",
+    "no weather": "We have no weather from 1 March 2021 to 29 April 2021.",
+    "no bills": "We have no bill from 1 April 2021 to 31 May 2021.",
+    "no later usage": "we do not yet have both meter readings and weather",
+    "no station": "we lack the local weather",
+    "no date": "we have no date for a project",
+    "no zone": "our records of this meter are incomplete",
+    "no meter": "we have no meter readings",
+    "exporter": "too irregular",
+    "refused": "could not be relied on",
+}
+
+
+def test_the_cases_cover_every_status(results):
+    statuses = results.rows("site_savings").set_index("site_id").status
+    assert set(statuses.filter(NO_SAVING)) == set(re.findall(r"^\| `\w+` \| `(\w+)` \|", FINDINGS, re.MULTILINE))
+
+
+@pytest.mark.parametrize("site", NO_SAVING)
+def test_a_statement_says_plainly_that_no_saving_could_be_measured(results, tmp_path, site):
+    shown = written(results.database, tmp_path, statement=site)[0]
+    assert "No saving could be measured, because" in shown
+    assert NO_SAVING[site] in shown.partition("For the engineer")[0]
+    assert not re.search(r"saved \d|(kWh|therms) saved|Facilities", shown)
+    assert our_words(shown) == []
+
+
+@pytest.mark.parametrize(
+    ("site", "headline", "phrase"),
+    [
+        ("saver", "kWh saved", "In the 355 days measured from 1 January 2022 to 31 December 2022, you used"),
+        ("riser", "therms more used", "So you saved nothing"),
+        ("level", "kWh", "we cannot be sure that your use changed at all"),
+        ("stepped", "kWh more used", "the weather does not explain it"),
+        ("dead", "therms saved", "have yet to be checked, so the figure may change"),
+    ],
+)
+def test_a_statement_has_one_figure_in_plain_words(results, tmp_path, site, headline, phrase):
+    shown = written(results.database, tmp_path, statement=site)[0]
+    figure = re.search(rf"([\d,.]+) {headline}", shown)[1]
+    assert float(figure.replace(",", "")) == pytest.approx(
+        abs(results.one("stated_site_savings", site).savings), abs=0.5
+    )
+    assert re.search(f"{figure} (Saved|Extra use) so far", shown)
+    assert re.search(f"this meter (saved|used) {figure} ± ", shown.partition("For the engineer")[2])
+    assert phrase in shown
+    assert our_words(shown) == []
+
+
+def test_a_listed_meter_is_not_said_to_have_nothing_flagged(results):
+    assert "flagged" not in story(results, "dead")
+
+
+LIMITED = """
+import resource, sys, warnings
+resource.setrlimit(resource.RLIMIT_AS, (16 << 30, 16 << 30))
+import caltrack_duck
+from caltrack_duck.cli import main
+with caltrack_duck.connect(sys.argv[1], read_only=True) as db:
+    db.report("statement.html", statement="0103")
+    try:
+        db.chart("monthly").properties(title="Mine").save("chart.png")
+    except caltrack_duck.CaltrackError as error:
+        print(error)
+sys.exit(main(["report", "--db", sys.argv[1]]))
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces the limit")
+def test_a_limit_on_addresses_costs_the_charts_and_not_the_process(demo_file, tmp_path):
+    done = subprocess.run(
+        [sys.executable, "-c", LIMITED, demo_file], cwd=tmp_path, capture_output=True, text=True, check=False
+    )
+    assert done.returncode == 0, done.stderr
+    assert "The chart was not saved." in done.stdout
+    assert done.stderr.count("The page has its figures but no charts. Drawing charts reserves") == 2
+    assert "kWh saved" in (tmp_path / "statement.html").read_text(encoding="utf-8")
+    assert "This report has no charts" in (tmp_path / "report.html").read_text(encoding="utf-8")

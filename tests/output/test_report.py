@@ -69,8 +69,8 @@ def test_the_report_gives_each_portfolio_and_accounts_for_every_meter(results, t
     for row in results.rows("portfolio_savings").itertuples():
         assert f"{row.method} {row.sites} {wording.amounts(row.savings, row.uncertainty)[0]} " in text
     assert "7 of 12 sites counted" in text
-    assert "Sites with usage 9 1 1 No project (2.1.3) −1 Too many missing days (2.2.1.2) −1" in text
-    assert "Sites counted 5 1 1" in text
+    assert "Too many missing days: 1 meter (2.2.1.2) Site Why gappy Electricity: The baseline, 2021-01-01" in text
+    assert "from 2021-04-11 to 2021-06-09. What to do: Load the usage of those days." in text
     assert f"caltrack-duck {caltrack_duck.__version__}" in text
     assert "do not add" not in text
     gas = results.rows("portfolio_savings").query("fuel == 'gas'")

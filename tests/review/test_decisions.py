@@ -26,7 +26,7 @@ def test_the_list_is_ranked_wherever_results_are_shown(tmp_path):
     assert "review" not in results.database.explain("sound")
     results.database.report(tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert page.index("2 sites listed for review") < page.index("Dead meter") < page.index(">Spike")
+    assert page.index("2 sites listed for review") < page.index("Dead meter") < page.index('"Spike"')
 
 
 @pytest.mark.slow

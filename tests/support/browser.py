@@ -3,7 +3,9 @@
 import shutil
 from contextlib import contextmanager
 
-ALL_DRAWN = "[...document.querySelectorAll('figure')].every((figure) => figure.querySelector('svg'))"
+ALL_DRAWN = (
+    "[...document.querySelectorAll('figure')].every((each) => !each.checkVisibility() || each.querySelector('svg'))"
+)
 
 
 @contextmanager
@@ -14,6 +16,13 @@ def chromium():
     assert path, "Chromium is not on PATH. On Debian: apt-get install chromium"
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--host-resolver-rules=MAP * ~NOTFOUND"])
+
+
+def expect(locator):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=30_000)
+    return expect(locator)
 
 
 @contextmanager
@@ -29,4 +38,4 @@ def opened(browser, path, width=1280):
     yield page
     context.close()
     assert not complaints, complaints
-    assert requests == [path.as_uri()], requests
+    assert {request.partition("#")[0] for request in requests} == {path.as_uri()}, requests

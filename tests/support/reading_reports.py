@@ -32,3 +32,11 @@ def calculated(text):
     """Work out a printed line of arithmetic as a reader would."""
     python = text.translate(str.maketrans({"×": "*", "−": "-", "√": "sqrt", ",": "", "²": "**2"}))
     return eval(python, {"sqrt": math.sqrt})
+
+
+def our_words(statement):
+    """Return any codes, settings and table names in a statement, and any jargon before its evidence."""
+    opening = statement.partition("For the engineer")[0]
+    jargon = r"(?i)baseline|reporting|counterfactual|interval|portfolio|pool|model|method|caltrack'|CV\(|±|mask"
+    codes = r"\w+_\w+|--\w+|\(ok\)|`|\b(?:hdd|cdd|findings|reviews|table)\b|\w+-of-\w+"
+    return re.findall(codes, statement) + re.findall(jargon, opening)

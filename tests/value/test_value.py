@@ -128,5 +128,5 @@ def test_an_events_hours_are_paid_once(results):
 
 def test_explain_shows_events_and_value(results):
     text = " ".join(results.database.explain("enrolled").split())
-    assert "In 1 of 1 grid event it saved 2.25 kWh" in text
+    assert "In 1 grid event it saved 2.25 kWh" in text
     assert "flat grid events 0.450 USD" in text

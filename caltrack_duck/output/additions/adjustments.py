@@ -37,6 +37,10 @@ class _Adjustments(Addition):
         adjustment = f"{number(row['adjustment'])} {unit_name(row['unit'])}"
         return [f"The savings include an adjustment of {adjustment} for non-routine events."]
 
+    def plainly(self, meter: Meter, interval: str) -> list[str]:
+        is_adjusted = meter.stated and meter.tables["adjustments"]
+        return ["We have allowed for changes in use that had nothing to do with the project."] if is_adjusted else []
+
     def story(self, meter: Meter, interval: str) -> list[Section]:
         rows = meter.tables["adjustments"]
         return [Section("Adjustments", [_table(rows), _MEANING])] if rows else []

@@ -6,12 +6,11 @@ import altair as alt
 
 from caltrack_duck.display.blocks import Block, Section, Table
 from caltrack_duck.display.meter import Meter, Row
-from caltrack_duck.display.wording import amounts, counted, method_name, sentence_case, share, unit_name
+from caltrack_duck.display.wording import amounts, counted, method_name, percent, sentence_case, share, unit_name
 from caltrack_duck.output.addition import Addition
 from caltrack_duck.output.palette import BLUE, GREY, ORANGE
-from caltrack_duck.output.portfolio_charts import ZERO
 from caltrack_duck.output.results import Results
-from caltrack_duck.output.site_charts import LEGEND
+from caltrack_duck.output.site_charts import LEGEND, zero
 
 _HOW = {
     "adjusted": "adjusted for size, load shape and recent use",
@@ -74,15 +73,19 @@ class _Comparison(Addition):
         ]
         return [Section("Comparison group", blocks)]
 
+    def plainly(self, meter: Meter, interval: str) -> list[str]:
+        is_corrected = meter.stated.get("basis") == "corrected"
+        return ["We have allowed for how use changed at similar places that had no project."] if is_corrected else []
+
     def statement(self, meter: Meter, interval: str) -> list[Section]:
-        row, savings = meter.one("site_comparisons"), meter.savings
-        if not row or savings.get("corrected_savings") is None:
+        if meter.stated.get("basis") != "corrected":
             return []
-        corrected, standard, correction = amounts(savings["corrected_savings"], savings["savings"], row["correction"])
-        unit = unit_name(row["unit"])
+        row = meter.one("site_comparisons")
+        drift = percent(share(abs(row["correction"]), meter.savings["counterfactual"]))
         text = (
-            f"The model alone, as in any chart here, gives savings of {standard} {unit}. Such a site shows "
-            f"{correction} {unit} with no project, and taking that off leaves {corrected} {unit}."
+            f"Going by {counted(row['pool_sites'], 'other site')}, one like this would have used {drift} "
+            f"{'less' if row['correction'] > 0 else 'more'} than its model expects, with no project. "
+            "The result allows for that, and the model's line in any chart below does not."
         )
         return [Section("Correction", [text])]
 
@@ -109,7 +112,7 @@ def _chart(months: list[Row]) -> alt.LayerChart:
     )
     start = alt.Chart({"values": [{"month": -0.5}]}).mark_rule(color=GREY, strokeDash=[4, 3]).encode(x=x)
     return alt.LayerChart(
-        layer=[ZERO.encode(y=alt.Y("zero:Q", title=title)), start, lines.mark_line(), lines.mark_circle(opacity=1)],
+        layer=[zero(y=title), start, lines.mark_line(), lines.mark_circle(opacity=1)],
         title=f"{sentence_case(months[0]['fuel'])}, {method_name(months[0]['method'])}: before and after",
         width=480,
         height=210,

@@ -6,7 +6,7 @@ from operator import itemgetter
 from caltrack_duck.display.blocks import Block, Section, Table
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.display.wording import UNKNOWN, counted, number, percent, share, words
-from caltrack_duck.output import event_totals, figures
+from caltrack_duck.output import event_totals, figures, plain_words
 from caltrack_duck.output.addition import Addition
 from caltrack_duck.output.results import Results
 
@@ -14,18 +14,16 @@ _MOST_DRAWN, _MOST_LISTED = 600, 60
 
 
 class _GridEvents(Addition):
-    tables = ("event_savings", "stated_event_savings")
+    tables = ("event_savings",)
     template = "grid_events.html"
     after = "headline"
 
     def conclusions(self, results: Results) -> list[str]:
-        seasons, sentences = event_totals.seasons(results), []
-        for row in seasons:
-            if row["group_column"] is None and row["savings"] is not None:
-                total = figures.of(row)
-                change = f"In {event_totals.event_count(row)}, the sites of {row['program']} {total.change}."
-                sentences += [f"{change} {total.verdict}", *event_totals.opposed_groups(row, seasons)]
-        return sentences
+        return [
+            f"In {event_totals.which(row)}, the sites of {row['program']} {total.change}. {total.verdict}"
+            for row in event_totals.measured(results)
+            for total in [figures.of(row)]
+        ]
 
     def report(self, results: Results) -> Row | None:
         from caltrack_duck.output import event_charts
@@ -42,13 +40,28 @@ class _GridEvents(Addition):
             "events": [
                 (row, figures.of(row), sketches[row["event_id"]]) for row in events if row["event_id"] in sketches
             ],
+            "clock_times": _clock_times,
+            "called": {row["program"]: row["site_ids"] for row in results.query("called_sites")},
             "measured": len(events),
             "interval": results.interval,
             "is_corrected": any(row["basis"] == "corrected" for row in events),
         }
 
     def outcome(self, meter: Meter, interval: str) -> list[str]:
-        return [_season(row) for row in meter.tables["stated_event_savings"]] if _events(meter) else []
+        return [_season(row) for row in meter.tables["event_totals"]]
+
+    def plainly(self, meter: Meter, interval: str) -> list[str]:
+        if not (totals := meter.tables["event_totals"]):
+            return []
+        return [
+            "A grid event is a few hours in which you were asked to change your use.",
+            *(
+                f"In {event_totals.which(row, 'grid event')}, {plain_words.change(figures.of(row), row['observed'])}"
+                if row["events"]
+                else f"{plain_words.NO_SAVING} in {counted(row['events_called'], 'grid event')}."
+                for row in totals
+            ),
+        ]
 
     def story(self, meter: Meter, interval: str) -> list[Section]:
         if not (events := _events(meter)):
@@ -72,20 +85,24 @@ class _GridEvents(Addition):
     def statement(self, meter: Meter, interval: str) -> list[Section]:
         if not (events := _events(meter)):
             return []
-        baselines = ", ".join(sorted({row["baseline"] for row in events}))
         text = (
             f"Called from {events[0]['local_date']} to {events[-1]['local_date']}, and measured against what was used "
-            f"in the same hours of other days ({baselines}). One site's use varies too much for an interval."
+            "in the same hours of other days. One site's use varies too much for an interval."
         )
         return [Section("Grid events", [text])]
 
 
 def _season(row: Row) -> str:
-    called = counted(row["events_called"], "grid event")
     if not row["events"]:
-        return f"None of its {called} could be measured."
+        return f"None of its {counted(row['events_called'], 'grid event')} could be measured."
     net = ", net of what changed outside the program" if row["basis"] == "corrected" else ""
-    return f"In {row['events']:,} of {called} it {figures.of(row).change}{net}."
+    return f"In {event_totals.which(row, 'grid event')} it {figures.of(row).change}{net}."
+
+
+def _clock_times(event: Row) -> str:
+    start, end = event["start_time"], event["end_time"]
+    until = f"{end:%H:%M}" if end.date() == start.date() else f"{end:%H:%M} on {end.day} {end:%b}"
+    return f"{start:%a} {start.day} {start:%b %Y, %H:%M} to {until} {event['time_zone'] or ''}"
 
 
 def _events(meter: Meter) -> list[Row]:

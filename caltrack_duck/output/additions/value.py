@@ -4,7 +4,7 @@ from itertools import groupby
 
 from caltrack_duck.display.blocks import Block, Section, Table
 from caltrack_duck.display.meter import Meter, Row
-from caltrack_duck.display.wording import words
+from caltrack_duck.display.wording import number, words
 from caltrack_duck.output import value_totals
 from caltrack_duck.output.addition import Addition
 from caltrack_duck.output.results import Results
@@ -38,17 +38,21 @@ class _Value(Addition):
     def story(self, meter: Meter, interval: str) -> list[Section]:
         return [Section("Value", [_table(rows)])] if (rows := _own(meter)) else []
 
-    def statement(self, meter: Meter, interval: str) -> list[Section]:
-        parts = [
-            f"At the rate “{row.name}”, {row.amount} for {row.source}{f' ({row.note})' * bool(row.note)}."
-            for row in _own(meter)
+    def plainly(self, meter: Meter, interval: str) -> list[str]:
+        return [
+            f"At the rate “{row['name']}”, the {'extra use' if row['value'] < 0 else 'saving'}"
+            f"{' over all grid events' if row['program'] else ''} comes to {number(abs(row['value']))} {row['unit']}."
+            for row in _priced(meter)
+            if row["value"] is not None
         ]
-        return [Section("Value", [" ".join(parts)])] if parts else []
+
+
+def _priced(meter: Meter) -> list[Row]:
+    return [row for row in meter.tables["stated_site_value"] if row["program"] or meter.stated]
 
 
 def _own(meter: Meter) -> list[Worth]:
-    rows = [row for row in meter.tables["stated_site_value"] if row["program"] or meter.stated]
-    return [value_totals.worth(row, "the project") for row in rows]
+    return [value_totals.worth(row, "the project") for row in _priced(meter)]
 
 
 def _group(row: Row) -> str:

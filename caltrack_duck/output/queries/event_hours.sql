@@ -1,27 +1,31 @@
--- The hours of the latest $most events that have savings, by the first baseline asked for.
--- `expected_kw` is on the event's stated basis. One time zone's rebound may fall in another's event.
+-- The hours of the latest $most events that have savings, by the first baseline asked for. They are counted from each
+-- site's own start, so that time zones line up. `expected_kw` is scaled to the event's stated figure.
 with events as (
     select
         event_id,
-        totals.start_time,
-        stated.basis
+        totals.baseline,
+        coalesce(stated.counterfactual / nullif(totals.counterfactual, 0), 1) as scale
     from main.portfolio_event_savings as totals
     inner join main.stated_event_savings as stated using (event_id)
     where totals.is_primary and stated.savings is not null
     order by totals.start_time desc, event_id asc
     limit $most
+),
+
+hours as (
+    select *, min(epoch(start_time)) over (partition by site_id, event_id) as began
+    from main.event_hourly_savings
+    inner join events using (event_id, baseline)
+    where savings_kw is not null
 )
 
 select
-    hours.event_id,
-    bool_and(hours.is_rebound) as is_rebound,
-    (epoch(hours.start_time) - epoch(events.start_time)) / 3600 as start_hour,
-    (epoch(hours.end_time) - epoch(events.start_time)) / 3600 as end_hour,
-    sum(hours.observed_kw) as observed_kw,
-    sum(hours.observed_kw + coalesce(if(events.basis = 'corrected', hours.corrected_savings_kw, null), hours.savings_kw))
-        as expected_kw
-from main.portfolio_event_hourly_savings as hours
-inner join events on hours.event_id = events.event_id
-where hours.is_primary
+    event_id,
+    is_rebound,
+    (epoch(start_time) - began) / 3600 as start_hour,
+    (epoch(end_time) - began) / 3600 as end_hour,
+    sum(observed_kw) as observed_kw,
+    sum(counterfactual_kw * if(is_rebound, 1, scale)) as expected_kw
+from hours
 group by all
-order by hours.event_id, start_hour
+order by event_id, start_hour

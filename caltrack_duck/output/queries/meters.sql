@@ -11,8 +11,8 @@ select
     stated.counterfactual,
     stated.savings,
     stated.uncertainty,
-    stated.basis,
-    models.cvrmse
+    if(stated.uncertainty is null, null, stated.basis) as basis,
+    round(models.cvrmse, 3) as cvrmse
 from main.site_savings as meters
 left join main.stated_site_savings as stated using (site_id, fuel, method)
 left join main.baseline_models as models using (site_id, fuel, method)

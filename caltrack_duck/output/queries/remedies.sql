@@ -9,6 +9,7 @@ with cases as (
 select
     code,
     remedy,
+    min(nullif(clause, 'none')) as clause,
     count(*) as meters,
     list_slice(list({ 'site_id': site_id, 'fuel': fuel, 'message': message } order by site_id, fuel), 1, $most) as cases
 from cases

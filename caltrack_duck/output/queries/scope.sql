@@ -2,6 +2,7 @@
 select
     count(*) as results,
     count(distinct savings.site_id) as sites,
+    bool_or(savings.status != 'no_project') as has_projects,
     count(distinct (savings.site_id, savings.fuel)) < count(*) as has_shared_meters,
     count(*) filter (savings.status = 'ok' and models.model = 'day_types') as day_type_meters,
     min(windows.reporting_first_date) filter (savings.status = 'ok') as first_date,

@@ -1,5 +1,6 @@
 -- The sites that most deserve a look, first: for each fuel, the largest savings, the largest increases and the worst
--- fits take turns with examples of each reason for leaving a site out. They stop at $sites sites or $periods periods.
+-- fits take turns with examples of each reason for leaving a site out, and each turn takes eight of the list $named.
+-- They stop at $sites sites or $periods periods.
 with meters as (
     select
         savings.site_id,
@@ -33,9 +34,9 @@ turns as (
     from meters
 )
 
-select site_id
+select site_id, least(min(turn), list_position(cast($named as varchar[]), site_id) / 8) as place
 from turns
 group by site_id
-window queue as (order by min(turn), site_id)
+window queue as (order by place, site_id)
 qualify row_number() over queue <= $sites and sum(sum(periods)) over queue <= $periods
-order by min(turn), site_id
+order by place, site_id

@@ -9,10 +9,9 @@ select
     site_id,
     {{ caltrack_duck.rule('events_not_measured', 'none', 'info') }},
     format(
-        'No savings in {}, from {} to {}: {}.',
+        'No savings in {}, {}: {}.',
         {{ caltrack_duck.counted('count(*)', 'grid event') }},
-        min(local_date),
-        max(local_date),
+        {{ caltrack_duck.dates_text('min(local_date)', 'max(local_date)') }},
         replace(reason, '_', ' ')
     ) as message,
     [if(reason in ('excluded_by_reviewer', 'listed_for_review'), reason, 'event_' || reason)] as causes,

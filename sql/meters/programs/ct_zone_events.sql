@@ -8,6 +8,7 @@ with instants as (
         edges.is_end,
         if(edges.is_end, events.end_stamp, events.start_stamp) as stamp,
         {{ caltrack_duck.to_utc('stamp', 'events.start_is_wall_clock', 'false') }} as utc,
+        {{ caltrack_duck.to_local('utc') }} as clock,
         -- The end is exclusive, so an event that ends at midnight does not touch the next day.
         cast({{ caltrack_duck.to_local('utc - cast(edges.is_end as integer)') }} // 86400 as integer) as day_number
     from {{ ref('ct_grid_events') }} as events
@@ -27,6 +28,8 @@ events as (
         event_id,
         min(utc) filter (not is_end) as start_utc,
         min(utc) filter (is_end) as end_utc,
+        min(clock) filter (not is_end) as start_clock,
+        min(clock) filter (is_end) as end_clock,
         min(day_number) filter (not is_end) as first_day,
         min(day_number) filter (is_end) as last_day
     from instants

@@ -32,7 +32,11 @@ select
     totals.pool_sites,
     totals.counterfactual + totals.correction as corrected_counterfactual,
     totals.corrected_savings,
-    totals.corrected_uncertainty
+    totals.corrected_uncertainty,
+    epoch_ms(totals.start_clock * 1000) as local_start_time,
+    epoch_ms(totals.end_clock * 1000) as local_end_time,
+    totals.time_zone,
+    totals.labels
 from {{ ref('ct_event_totals') }} as totals
 left join rebounds on totals.event_id = rebounds.event_id and totals.place = rebounds.place
 order by totals.program, totals.start_utc, totals.event_id, totals.place

@@ -57,3 +57,7 @@ models:
           Savings net of the baseline's error at sites outside the program, in kWh. Null without a comparison.
       - name: corrected_uncertainty
         description: Half-width of the interval around the corrected savings, in kWh.
+      - {name: local_start_time, description: When the event starts on its participants' clocks.}
+      - {name: local_end_time, description: When it ends on them.}
+      - {name: time_zone, description: "Whose clock those are on, if the participants' differ. Null if they do not."}
+      - {name: labels, description: "The event's values in the other columns of `grid_events`, such as `price high`."}

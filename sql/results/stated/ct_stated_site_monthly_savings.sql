@@ -14,7 +14,8 @@ select
     unit,
     basis,
     listed_sites > 0 as is_listed,
-    standard_savings
+    standard_savings,
+    sum(savings) over (partition by site_id, fuel order by "month") as cumulative_savings
 from {{ ref('ct_stated') }}
 where "scope" = 'site' and span = 'month'
 order by site_id, fuel, "month"

@@ -105,6 +105,7 @@ models:
       - *basis
       - *is_listed
       - *standard_savings
+      - {name: cumulative_savings, description: "The meter's savings to the end of the month, in `unit`."}
 
   - name: ct_stated_monthly_savings
     description: >-
@@ -137,21 +138,42 @@ models:
           arguments: {columns: [scope, program, group_column, group_value, event_id, site_id]}
     columns:
       - {name: scope, description: "What is totalled: the `season`, a `group` of its events, one `event`, or one `site`."}
-      - {name: program, description: The program that called the events.}
+      - &event_program {name: program, description: The program that called the events.}
       - {name: group_column, description: "For a group, the column of `grid_events` that it is of."}
       - {name: group_value, description: "For a group, its value in that column."}
       - {name: event_id, description: "For an event, its id."}
       - {name: site_id, description: "For a site, its id."}
-      - {name: events_called, description: Count of the events.}
-      - {name: events, description: Count of those that have savings.}
+      - &events_called {name: events_called, description: Count of the events.}
+      - &events {name: events, description: Count of those that have savings.}
       - {name: hours, description: How many hours those lasted.}
       - *counterfactual
       - *observed
       - *savings
       - *uncertainty
       - *unit
-      - name: basis
+      - &event_basis
+        name: basis
         description: "`corrected` if each of the program's measured events is net of other sites, and else `standard`."
+
+  - name: ct_stated_site_event_groups
+    description: >-
+      One row per participant per value of each other column of `grid_events`, such as a price: its stated savings in
+      those events.
+    data_tests:
+      - caltrack_duck.unique_key:
+          arguments: {columns: [site_id, group_column, group_value]}
+    columns:
+      - *event_program
+      - *site_id
+      - {name: group_column, description: The column of `grid_events`.}
+      - {name: group_value, description: The events' value in it.}
+      - *events_called
+      - *events
+      - *counterfactual
+      - *observed
+      - *savings
+      - *unit
+      - *event_basis
 
   - name: ct_stated_value
     description: >-
