@@ -1,15 +1,12 @@
 """Places wall-clock times in a time zone given with the file, with the macros that sql/ uses in a site's own zone."""
 
-from functools import cache
-from types import SimpleNamespace
-
 import numpy as np
 import pandas as pd
 
-from caltrack_duck.dbt_package.templates import package_macros
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import literal
 from caltrack_duck.readers.context import Context
+from caltrack_duck.readers.history.macros import macros
 from caltrack_duck.readers.options import find_zone
 from caltrack_duck.storage.connection import IN_MEMORY, open_database
 
@@ -19,18 +16,11 @@ DAY = pd.Timedelta(days=1)
 # As in sql/staging: two days, less the hour that a clock change can take.
 SHORTEST_BILL = 47 * HOUR
 
-_SERIES = ["site_id", "station_id", "fuel", "meter_id"]
 _LAST_DAY = 60_000
 _NOTES = {
     "is_standard_time": "The times show 24 hours on the days the clocks change, so they are standard time all year.",
     "is_late_label": "The file labels the repeated autumn hour an hour late.",
 }
-
-
-def series_numbers(rows: pd.DataFrame) -> pd.Series:
-    """Number the meters or stations that the rows belong to."""
-    keys = [name for name in _SERIES if name in rows]
-    return rows.groupby(keys, dropna=False, sort=False).ngroup() if keys else pd.Series(0, rows.index)
 
 
 def row_zones(site_ids: pd.Series | None, index: pd.Index, context: Context) -> pd.Series | None:
@@ -76,7 +66,7 @@ def instants(times: pd.Series, series: pd.Series, zone: str, context: Context) -
         days = stamps.stamp.min() // 86400, stamps.stamp.max() // 86400
         # A year on either side shows which offset is the standard one.
         span = max(days[0] - 366, 0), days[1] + 366
-        query = _macros().utc_shifts("given", literal(zone), *span, may_be_standard=not context.table.is_switch)
+        query = macros().utc_shifts("given", literal(zone), *span, may_be_standard=not context.table.is_switch)
         with open_database(IN_MEMORY) as connection:
             placed = connection.register("given", stamps).sql(query).fetchnumpy()
         shifts[placed["row_order"]] = np.asarray(placed["shift"])
@@ -103,8 +93,3 @@ def _passes(times: pd.Series, zone: str) -> tuple[pd.Series, pd.Series]:
         for is_dst in (True, False)
     )
     return one.mask(other < one, other), other.mask(other < one, one)
-
-
-@cache
-def _macros() -> SimpleNamespace:
-    return package_macros({})

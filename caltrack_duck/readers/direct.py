@@ -1,16 +1,26 @@
 """The fast path: rows that need only renaming and casting stay inside DuckDB."""
 
 import duckdb
+import numpy as np
 
 from caltrack_duck.quoting import identifier, literal
 from caltrack_duck.readers.cells import headings, row_labels
 from caltrack_duck.readers.cells.headings import Roles, Sample
-from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, FALSE_WORDS, MISSING, TRUE_WORDS, scale_in, unit_in
+from caltrack_duck.readers.cells.labels import (
+    ENERGY_OF_POWER,
+    FALSE_WORDS,
+    MISSING,
+    TRUE_WORDS,
+    scale_in,
+    squashed,
+    unit_in,
+)
 from caltrack_duck.readers.cells.meanings import DELIVERED
-from caltrack_duck.readers.cells.temperature_headings import names_tenths, stated_scale
+from caltrack_duck.readers.cells.temperature_headings import HOTTEST, names_tenths, stated_scale
 from caltrack_duck.readers.cells.zones import clock_in
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
+from caltrack_duck.readers.energy import running_totals
 from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.selection import Selection
 
@@ -23,11 +33,15 @@ _NEEDS_WORK = {
     *("multiplier", "delivery_date", "bill_date", "high", "low"),
 }
 _SAMPLE_ROWS = 2048
+_SAMPLE_ROWS = 50_000
+_SAMPLE_SERIES = 20
+# The hour that comes twice in autumn is a smaller share than this of any but the shortest file.
+_REPEATED_SHARE = 0.002
 
 
 def plan(header: list[str], sample: Sample, context: Context) -> dict[str, int] | None:
     """Return the column behind each stored name, and any `clock`, or None if the general reader is needed."""
-    if noaa_headings.is_published(header):
+    if any(set(map(squashed, header)).issuperset(marks) for marks in noaa_headings.ALL):
         return None
     table, options = context.table, context.options
     roles = headings.assign(table, header, options.columns, options.treat)
@@ -168,3 +182,38 @@ class _Column:
     def _all(self, fits: str) -> bool:
         misfits = f"select 1 from {self._source} where {self._given} is not null and not ({fits}) limit 1"
         return not self._connection.execute(misfits).fetchall()
+
+
+def is_plain(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Context) -> bool:
+    """If not, the general reader is needed after all."""
+    if context.table.name != "usage":
+        return not any(_is_too_hot(connection, rows, scale) for scale in HOTTEST if scale in rows.columns)
+    units = rows.distinct(connection, "unit") if "unit" in rows.columns else []
+    if not row_labels.are_plain_units(units):
+        return False
+    meter = [name for name in ("site_id", "fuel", "meter_id") if name in rows.columns]
+    times = [name for name in ("start_time", "end_time") if name in rows.columns]
+    if context.unused or len(units) > 1:
+        key = f"hash({', '.join([*meter, *times])})"
+        query = f"select count(*) - count(distinct {key}) > {_REPEATED_SHARE} * count(*) from ({rows.sql})"
+        if connection.sql(query).fetchall()[0][0]:
+            return False
+    running_totals.check(_first_series(connection, rows, meter, times[0]), context)
+    return True
+
+
+def _is_too_hot(connection: duckdb.DuckDBPyConnection, rows: Selection, scale: str) -> bool:
+    """Then it may be in tenths of a degree, or in another scale."""
+    query = f"select quantile(abs({scale}), 0.9) > {HOTTEST[scale]} from ({rows.sql} limit {_SAMPLE_ROWS})"
+    return bool(connection.sql(query).fetchall()[0][0])
+
+
+def _first_series(
+    connection: duckdb.DuckDBPyConnection, rows: Selection, meter: list[str], time: str
+) -> list[tuple[str, running_totals.Floats]]:
+    name = f"concat_ws(' ', {', '.join(meter)})" if meter else "'the file'"
+    sample = connection.sql(f"""
+        with sample as (select {name} as name, {time} as time, value from ({rows.sql}) limit {_SAMPLE_ROWS})
+        select name, list(value order by time) from sample where value is not null
+        group by name order by count(*) desc, name limit {_SAMPLE_SERIES}""").fetchall()
+    return [(name, np.array(values)) for name, values in sample]

@@ -23,13 +23,12 @@ from caltrack_duck.readers.energy.readings import anywhere, groups
 from caltrack_duck.readers.files import delimited
 from caltrack_duck.readers.files.decoding import TextFile
 from caltrack_duck.readers.files.grid import trimmed
-from caltrack_duck.readers.layouts.layout import Layout
 
 # The market keeps Australian Eastern Standard Time, in every state and all year.
 _MARKET_OFFSET = 10 * 3600
 _OUTSIDE_MARKET = ("Australia/Perth", "Australia/West")
 # Some distributors leave out the 100 record.
-_START = re.compile(r'"?(?:100"?([,;\t])"?NEM1[23]|200"?([,;\t])"?\w{10,11}"?\2"?(?:[A-Z]\w)+"?\2)')
+START = re.compile(r'"?(?:100"?([,;\t])"?NEM1[23]|200"?([,;\t])"?\w{10,11}"?\2"?(?:[A-Z]\w)+"?\2)')
 _ESTIMATES, _NULL = ("E", "F", "S"), "N"
 
 
@@ -93,7 +92,7 @@ def _direction(channel: _Channel, context: Context) -> str | None:
 
 
 def _days(file: TextFile, context: Context) -> list[_Day]:
-    start = _START.match(file.head())
+    start = START.match(file.head())
     separator = (start[1] or start[2]) if start else ","
     days: list[_Day] = []
     channel, day, record = None, None, ""
@@ -165,6 +164,3 @@ def _added(days: list[_Day], context: Context) -> pd.DataFrame:
         unit="kWh",
         estimated=sums.estimated > 0,
     )
-
-
-LAYOUT = Layout("NEM12", "usage", lambda head: _START.match(head) is not None, read)

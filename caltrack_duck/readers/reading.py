@@ -12,11 +12,11 @@ from caltrack_duck.quoting import identifier, literal, parquet_source
 from caltrack_duck.readers import direct
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
+from caltrack_duck.readers.direct import is_plain
 from caltrack_duck.readers.fast_csv import staging
 from caltrack_duck.readers.files import decoding, delimited, json_rows, workbook
 from caltrack_duck.readers.files.grid import Grid, Row
 from caltrack_duck.readers.files.unpacking import PlainFile
-from caltrack_duck.readers.plain_rows import is_plain
 from caltrack_duck.readers.selection import STAGED, Selection
 
 if TYPE_CHECKING:
@@ -63,17 +63,11 @@ def _relation_rows(connection: duckdb.DuckDBPyConnection, source: str) -> Iterat
 
 
 def _read_text(connection: duckdb.DuckDBPyConnection, file: decoding.TextFile, context: Context) -> Selection:
-    from caltrack_duck.readers.layouts.known import LAYOUTS
+    from caltrack_duck.readers.layouts import published
 
-    head = file.head()
-    if layout := next((layout for layout in LAYOUTS if layout.recognises(head)), None):
-        if layout.table != context.table.name:
-            raise CaltrackError(f"It is {layout.name}. Load it as {layout.table}, not as {context.table.name}.")
-        context.format = layout.name
-        if context.options.scale and layout.table != "usage":
-            context.warn("Its format has a scale of its own, so the scale given was not used.")
-        return _register(connection, layout.read(file, context), context)
-    if re.match(r"<[?!a-zA-Z]", head) and ">" in head:
+    if (rows := published.read_text(file, context)) is not None:
+        return _register(connection, rows, context)
+    if re.match(r"<[?!a-zA-Z][^>]*>", file.head()):
         raise CaltrackError("It is a web page, or XML other than Green Button. Download the data again, or as CSV.")
     return _read_grids(connection, text_grids(file), context)
 
@@ -83,12 +77,10 @@ def text_grids(file: decoding.TextFile) -> list[Grid]:
 
 
 def _read_grids(connection: duckdb.DuckDBPyConnection, grids: list[Grid], context: Context) -> Selection:
-    from caltrack_duck.readers.layouts import general, resaved
+    from caltrack_duck.readers.layouts import general, published
 
-    with resaved.as_text(grids, context) as text:
-        if text is not None:
-            return _read_text(connection, text, context)
-    return _register(connection, general.read(grids, context), context)
+    rows = published.read_table(grids, context)
+    return _register(connection, general.read(grids, context) if rows is None else rows, context)
 
 
 def _register(connection: duckdb.DuckDBPyConnection, rows: "pd.DataFrame", context: Context) -> Selection:

@@ -39,7 +39,7 @@ def plain(cells: list[str], separator: str | None) -> dict[str, str]:
     """Return the plain spelling of each cell that is a number. Among amounts, "no" is not a 0."""
     import pandas as pd
 
-    from caltrack_duck.readers.cells.numbers import numbers
+    from caltrack_duck.readers.cells.columns import numbers
 
     values = numbers(pd.Series(cells, dtype=object), SampleContext(""), separator).tolist()
     found = {cell: value for cell, value in zip(cells, values, strict=True) if not math.isnan(value)}

@@ -9,7 +9,9 @@ import pandas as pd
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import TABLES
-from caltrack_duck.readers.files.decoding import TextFile, text_file
+from caltrack_duck.readers.files import delimited
+from caltrack_duck.readers.files.decoding import text_file
+from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.files.unpacking import unpack
 from caltrack_duck.readers.options import ReadOptions
 from caltrack_duck.readers.weather import ghcnh, station_lists
@@ -37,10 +39,10 @@ def station_year(downloads: Downloads, ghcn_id: str, year: int) -> tuple[pd.Data
     return rows.dropna(subset="temperature_f")[["observed_at", "temperature_f"]], rejected
 
 
-def _parse(path: Path, table: str, read: Callable[[TextFile, Context], pd.DataFrame]) -> tuple[pd.DataFrame, int]:
+def _parse(path: Path, table: str, read: Callable[[Grid, Context], pd.DataFrame]) -> tuple[pd.DataFrame, int]:
     context = Context(TABLES[table], ReadOptions(), str(path))
     try:
-        [rows] = [read(text_file(plain.path, context), context) for plain in unpack(path)]
+        [rows] = [read(delimited.grids(text_file(plain.path, context))[0], context) for plain in unpack(path)]
     except CaltrackError as error:
         path.unlink()
         raise DownloadError(f"{path.stem} cannot be read, and was removed from the cache. {error}") from None

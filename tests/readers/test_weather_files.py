@@ -10,10 +10,11 @@ import caltrack_duck
 from caltrack_duck import CaltrackError
 from caltrack_duck.readers.context import Context, Known
 from caltrack_duck.readers.contract import TABLES
+from caltrack_duck.readers.files import delimited
 from caltrack_duck.readers.files.decoding import text_file
 from caltrack_duck.readers.files.unpacking import unpack
+from caltrack_duck.readers.layouts import published
 from caltrack_duck.readers.options import ReadOptions
-from caltrack_duck.readers.weather import LAYOUTS
 from tests.support import weather_files as files
 
 NOON = datetime(2020, 7, 1, 12, 53)
@@ -30,11 +31,16 @@ ISD_LIST = """\
 
 def parse(path, known=None, **options):
     for plain in unpack(path):
-        context = Context(TABLES["weather"], ReadOptions(**options), plain.name, known or Known())
-        file = text_file(plain.path, context)
-        for layout in LAYOUTS:
-            if layout.recognises(file.head()):
-                return layout.read(file, context), context
+        for table in ("weather", "stations", "normals"):
+            context = Context(TABLES[table], ReadOptions(**options), plain.name, known or Known())
+            file = text_file(plain.path, context)
+            try:
+                rows = published.read_text(file, context)
+                if rows is not None or (rows := published.read_table(delimited.grids(file), context)) is not None:
+                    return rows, context
+            except CaltrackError as error:
+                if "Load it as" not in str(error):
+                    raise
     raise CaltrackError("No layout fits.")
 
 

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.readers import clocks, end_stamps
+from caltrack_duck.readers import clocks, file_clock
 from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER
 from caltrack_duck.readers.context import Context, listed
 from caltrack_duck.readers.energy.readings import CHANNEL, groups, real_times
@@ -60,7 +60,7 @@ def _lengths(rows: pd.DataFrame, what: str) -> pd.Series:
         times = times.dt.round("min")
     # A start's interval runs to the next row, which is the row before when time is turned round.
     ends = times if "end_time" in rows else times.max() - (times - times.min())
-    lengths = end_stamps.lengths(ends, series)
+    lengths = file_clock.lengths(ends, series)
     distinct = pd.DataFrame({"series": series, "end": ends, "length": lengths}).drop_duplicates().sort_values("end")
     gaps = distinct.groupby("series").end.diff()
     is_even = (gaps % distinct.length == pd.Timedelta(0))[gaps.notna()]

@@ -1,20 +1,24 @@
 """Reads a CSV file into a table, with DuckDB's reader."""
 
+import csv
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import duckdb
 import numpy as np
 
+from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import file_literal, identifier, literal
 from caltrack_duck.readers import direct, limits
 from caltrack_duck.readers.cells.labels import NULLS
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import InputTable
-from caltrack_duck.readers.fast_csv import odd_lines, sample, types
+from caltrack_duck.readers.fast_csv import sample, types
 from caltrack_duck.readers.fast_csv.sample import Sample
 from caltrack_duck.readers.fast_csv.types import Types
 from caltrack_duck.readers.files import delimited
+from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.selection import STAGED, Selection, everything
 
 # In a larger file, a padded id or a row with no time is not worth a second pass. Each gets a finding in a run.
@@ -40,7 +44,7 @@ def stage(connection: duckdb.DuckDBPyConnection, path: Path, context: Context) -
     rejects = copy(connection, f"table {STAGED}", Selection(source(path, taken, found), columns, is_filled).sql)
     if len(rejects) > _MOST_ODD * taken.may_be_untidy or not {kind for *_, kind in rejects} <= _MENDABLE:
         return None
-    if rejects and not odd_lines.added(connection, {line: text for line, text, _ in rejects}, taken, found, context):
+    if rejects and not added(connection, {line: text for line, text, _ in rejects}, taken, found, context):
         return None
     if _has_misread(connection, {name: found.of_columns[planned[name]] for name in columns}, path, context.table):
         return None
@@ -124,3 +128,28 @@ def _has_misread(connection: duckdb.DuckDBPyConnection, types: dict[str, str], p
             checks += [f"regexp_matches({column}, {literal(_FULL_WIDTH)})"] * (name != table.key)
             checks += [f"{column} in {direct.one_of(NULLS)}"] * (name in table.columns)
     return bool(checks and connection.execute(f"from {STAGED} where {' or '.join(checks)} limit 1").fetchall())
+
+
+def added(
+    connection: duckdb.DuckDBPyConnection, lines: dict[int, str], taken: Sample, found: Types, context: Context
+) -> bool:
+    """Add what they hold to STAGED. Return False if one may change what other lines mean, as a title can."""
+    from caltrack_duck.readers.layouts import general
+
+    rows = [(line, next(csv.reader([text.strip("\r\n")], delimiter=taken.separator))) for line, text in lines.items()]
+    # Sound rows come after them, so that a title has a block to start, and that most rows can be read.
+    sound = [(max(lines) + 1 + count, taken.rows[0]) for count in range(len(rows) + 1)]
+    grid = Grid("", lambda: iter([(0, taken.header), *rows, *sound]), taken.separator)
+    options = replace(context.options, header_row=None, decimal=found.decimal, date_order=found.date_order)
+    try:
+        excerpt = general.read_plain(grid, Context(context.table, options, context.name, rejected=context.rejected))
+    except CaltrackError:
+        return False
+    if excerpt is None:
+        return False
+    staged = connection.table(STAGED)
+    mended = connection.from_df(excerpt[: -len(sound)].reindex(columns=staged.columns))
+    if any(ours != theirs for ours, theirs in zip(staged.types, mended.types, strict=True) if "TIME" in str(ours)):
+        return False
+    mended.insert_into(STAGED)
+    return True

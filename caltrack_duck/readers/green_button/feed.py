@@ -11,6 +11,7 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers import limits
 from caltrack_duck.readers.files.decoding import TextFile
 
+START = re.compile(r"(?s)(?=<).*?(<(\w+:)?(feed|entry)[\s/>]|naesb\.org/espi|<!ENTITY)")
 READING_FIELDS = ["line", "start", "duration", "value", "quality"]
 # Estimated from a reference day, interpolated, and projected.
 ESTIMATED_QUALITIES = (8, 9, 12)
@@ -24,10 +25,6 @@ class Entry:
     links: dict[str, set[str]] = field(default_factory=lambda: {"self": set(), "up": set(), "related": set()})
     fields: dict[str, str] = field(default_factory=dict)
     readings: "array[float]" = field(default_factory=lambda: array("d"))  # READING_FIELDS, over and over
-
-
-def recognises(head: str) -> bool:
-    return head.startswith("<") and re.search(r"<(\w+:)?(feed|entry)[\s/>]|naesb\.org/espi|<!ENTITY", head) is not None
 
 
 def entries(file: TextFile) -> list[Entry]:

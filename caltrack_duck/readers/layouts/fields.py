@@ -6,9 +6,8 @@ import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells import times
-from caltrack_duck.readers.cells.columns import flags, is_given, texts
+from caltrack_duck.readers.cells.columns import flags, is_given, numbers, texts
 from caltrack_duck.readers.cells.labels import NULLS
-from caltrack_duck.readers.cells.numbers import numbers
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.layouts.sections import Section

@@ -8,11 +8,11 @@ import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells import headings, times
-from caltrack_duck.readers.cells.columns import each, is_given, texts
-from caltrack_duck.readers.cells.numbers import numbers
+from caltrack_duck.readers.cells.columns import each, is_given, numbers, texts
+from caltrack_duck.readers.cells.meanings import DELIVERED
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
-from caltrack_duck.readers.energy import repeats, steps
+from caltrack_duck.readers.energy import dials, measures, netting, parts, power, repeats
 from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.layouts import fields, temperatures, time_columns, usage, variables
 from caltrack_duck.readers.layouts.header import find_header
@@ -37,7 +37,7 @@ def read(grids: list[Grid], context: Context) -> pd.DataFrame:
         raise CaltrackError(f"Most rows cannot be read. On line {line}, {cause}. Mend them, or export the file again.")
     header.preamble.tell(context)
     if is_usage:
-        rows = steps.net_energy(rows, pd.concat([_others(section, context) for section in filled]), context)
+        rows = net_energy(rows, pd.concat([_others(section, context) for section in filled]), context)
         _check_total(header.preamble, rows, context)
     for section, used in zip(filled, also_used, strict=True):
         headings.say_columns(section.roles, section.roles.used() - _idle(section, context) | used, context)
@@ -161,3 +161,14 @@ def _check_total(preamble: Preamble, rows: pd.DataFrame, context: Context) -> No
         context.note("The rows add up to the file's own total.")
     else:
         context.warn(f"The rows add up to {rows.value.sum():,.3f}, but the file's total is {total:,}. Is it cut short?")
+
+
+def net_energy(rows: pd.DataFrame, others: pd.DataFrame, context: Context) -> pd.DataFrame:
+    """`others` has the file's columns that nothing was made of, by `line`."""
+    rows = measures.best(rows, context)
+    repeats.check(rows, others, context)
+    rows = parts.added(power.as_energy(dials.as_use(rows, context), context), context)
+    context.labels_used |= set(rows.label.unique())
+    rows = netting.net(rows.assign(direction=rows.direction.replace("", DELIVERED)), context)
+    said = [name for name in rows if name in context.table.columns]
+    return rows[[name for name in said if name not in ("fuel", "unit") or rows[name].notna().any()]]

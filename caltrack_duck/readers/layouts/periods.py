@@ -6,8 +6,7 @@ import pandas as pd
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers import clocks
 from caltrack_duck.readers.cells import times
-from caltrack_duck.readers.cells.columns import is_given
-from caltrack_duck.readers.cells.numbers import numbers
+from caltrack_duck.readers.cells.columns import is_given, numbers
 from caltrack_duck.readers.cells.slots import HOUR
 from caltrack_duck.readers.cells.spellings import DAY
 from caltrack_duck.readers.context import Context

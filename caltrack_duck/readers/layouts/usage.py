@@ -7,9 +7,8 @@ import numpy as np
 import pandas as pd
 
 from caltrack_duck.readers.cells import figures, row_labels, slots, times
-from caltrack_duck.readers.cells.columns import each, is_given
+from caltrack_duck.readers.cells.columns import each, is_given, numbers
 from caltrack_duck.readers.cells.meanings import WATER
-from caltrack_duck.readers.cells.numbers import numbers
 from caltrack_duck.readers.cells.quantities import Quantity
 from caltrack_duck.readers.context import Context, listed
 from caltrack_duck.readers.layouts import day_parts, fields, labelled_rows

@@ -4,11 +4,10 @@ import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells import temperature_headings
-from caltrack_duck.readers.cells.columns import flags, is_given
+from caltrack_duck.readers.cells.columns import flags, is_given, numbers
 from caltrack_duck.readers.cells.headings import TEMPERATURES
 from caltrack_duck.readers.cells.labels import KWH_IN
 from caltrack_duck.readers.cells.meanings import SKIPPED, meaning_of
-from caltrack_duck.readers.cells.numbers import numbers
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.layouts import fields
 from caltrack_duck.readers.layouts.sections import Section

@@ -8,11 +8,10 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells.columns import is_given
 from caltrack_duck.readers.cells.synonyms import IRRADIANCE
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.files.decoding import TextFile
+from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.weather import isd, records
-from caltrack_duck.readers.weather.observations import fahrenheit, irradiances, observations, read_times
-from caltrack_duck.readers.weather.station_ids import as_stored
+from caltrack_duck.readers.weather.records import fahrenheit, irradiances, observations, read_times
 
 _TIME_PARTS = ["year", "month", "day", "hour", "minute"]
 _OTHERS = ["station", "stationid", "date", *_TIME_PARTS, "temperaturesourcecode"]
@@ -25,28 +24,22 @@ _ISD_ACCEPTED = set("AUPIMCR")
 _SOURCES_WITH_REMOVALS = {"220", "221", "222", "223", "347", "348"}
 
 
-def recognises(head: str) -> bool:
-    return records.find_header(head, *noaa_headings.GHCNH) is not None
-
-
-def read(file: TextFile, context: Context) -> pd.DataFrame:
-    header = records.find_header(file.head(), *noaa_headings.GHCNH)
-    sun = [name for name in IRRADIANCE if header and name in header.names][:1]
-    fields = records.named_fields(file, context, noaa_headings.GHCNH, [*_OTHERS, *sun])
+def read(grid: Grid, context: Context) -> pd.DataFrame:
+    fields = records.named_fields(grid, context, noaa_headings.GHCNH, [*_OTHERS, *IRRADIANCE])
+    sun = next((fields[name] for name in IRRADIANCE if (fields[name] != "").any()), None)
     ids = fields.station.where(fields.station != "", fields.stationid)
     celsius = records.decimals(fields.temperature, context)
     codes = list(zip(fields.temperaturequalitycode, fields.temperaturesourcecode, strict=True))
     verdicts = {pair: _is_flagged(*pair) for pair in set(codes)}
-    context.time_zone = "UTC"
     return observations(
         context,
         fields,
-        as_stored(ids, context) if (ids != "").any() else None,
+        ids,
         _times(fields, context),
         fahrenheit(celsius),
         is_missing=~is_given(fields.temperature) | celsius.isin([-9999, -999.9, 999.9]),
         is_flagged=pd.Series([verdicts[pair] for pair in codes], fields.index),
-        sun=irradiances(fields[sun[0]], context) if sun else None,
+        sun=None if sun is None else irradiances(sun, context),
     )
 
 

@@ -7,10 +7,10 @@ import pandas as pd
 
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.files.decoding import TextFile
+from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.weather import records
-from caltrack_duck.readers.weather.observations import fahrenheit, observations, read_times
-from caltrack_duck.readers.weather.station_ids import as_stored
+from caltrack_duck.readers.weather.records import fahrenheit, observations, read_times
 
 # Suspect and erroneous, without and with NCEI as the source. The letter codes are all values that a validator accepted.
 BAD_CODES = frozenset("2367")
@@ -22,21 +22,12 @@ _RECORD = re.compile(
     re.ASCII,
 )
 _LITE_RECORD = re.compile(
-    r"(?P<time>\d{4}[ \t]+\d\d?[ \t]+\d\d?[ \t]+\d\d?)[ \t]+(?P<tenths>-?\d{1,4})(?:[ \t]+-?\d{1,5}){7}$", re.ASCII
+    r"(?P<time>\d{4}[ \t]+\d\d?[ \t]+\d\d?[ \t]+\d\d?)[ \t]+(?P<tenths>-?\d{1,4})(?:[ \t]+-?\d{1,5}){7} *$", re.ASCII
 )
 _LITE_NAME = re.compile(r"(?<![A-Z\d])([A-Z\d]\d{5}(?:-\d{5})?)-\d{4}(?!\d)")
-
-
-def is_fixed_width(head: str) -> bool:
-    return _starts_with(_RECORD, head)
-
-
-def is_lite(head: str) -> bool:
-    return _starts_with(_LITE_RECORD, head)
-
-
-def is_csv(head: str) -> bool:
-    return records.find_header(head, *noaa_headings.ISD) is not None
+FIXED_WIDTH_START, LITE_START = (
+    re.compile(rf"(?m)(?:.*\n){{,4}}[ \t]*{each.pattern}") for each in (_RECORD, _LITE_RECORD)
+)
 
 
 def read_fixed_width(file: TextFile, context: Context) -> pd.DataFrame:
@@ -45,8 +36,8 @@ def read_fixed_width(file: TextFile, context: Context) -> pd.DataFrame:
     return _coded(context, fields, fields.usaf + "-" + fields.wban, utc, fields)
 
 
-def read_csv(file: TextFile, context: Context) -> pd.DataFrame:
-    fields = records.named_fields(file, context, noaa_headings.ISD, [])
+def read_csv(grid: Grid, context: Context) -> pd.DataFrame:
+    fields = records.named_fields(grid, context, noaa_headings.ISD, [])
     values = fields.tmp.str.extract(r"^(?P<tenths>[+-][0-9]{4}),(?P<code>\w)$")
     return _coded(context, fields, fields.station, read_times(fields.date, context), values)
 
@@ -56,27 +47,10 @@ def read_lite(file: TextFile, context: Context) -> pd.DataFrame:
     fields = records.matched_fields(file, context, _LITE_RECORD, "ISD-Lite")
     utc = pd.to_datetime(fields.time.str.split().str.join(" "), format="%Y %m %d %H", errors="coerce")
     named = _LITE_NAME.search(PurePath(context.name).name)
-    ids = as_stored(pd.Series(named[1], fields.index), context) if named else None
-    tenths = fields.tenths.astype(float)
-    context.time_zone = "UTC"
+    ids, tenths = pd.Series(named[1] if named else "", fields.index), fields.tenths.astype(float)
     return observations(context, fields, ids, utc, fahrenheit(tenths / 10), is_missing=tenths == -9999)
 
 
-def _starts_with(record: re.Pattern[str], head: str) -> bool:
-    return any(record.match(line.strip()) for line in head.split("\n", 5)[:5])
-
-
-def _coded(
-    context: Context, fields: pd.DataFrame, ids: pd.Series, utc: pd.Series, values: pd.DataFrame
-) -> pd.DataFrame:
-    tenths = values.tenths.astype(float)
-    context.time_zone = "UTC"
-    return observations(
-        context,
-        fields,
-        as_stored(ids, context),
-        utc,
-        fahrenheit(tenths / 10),
-        is_missing=tenths == 9999,
-        is_flagged=values.code.isin(BAD_CODES),
-    )
+def _coded(context: Context, fields: pd.DataFrame, ids: pd.Series, utc: pd.Series, coded: pd.DataFrame) -> pd.DataFrame:
+    tenths, is_bad = coded.tenths.astype(float), coded.code.isin(BAD_CODES)
+    return observations(context, fields, ids, utc, fahrenheit(tenths / 10), tenths == 9999, is_bad)

@@ -12,11 +12,11 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells.labels import SCALE_WORDS, squashed
 from caltrack_duck.readers.clocks import standard_offset, standard_offset_of
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.files.decoding import TextFile
+from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.weather import records
-from caltrack_duck.readers.weather.observations import fahrenheit, observations, read_times
-from caltrack_duck.readers.weather.station_ids import GHCN_ID, as_stored
+from caltrack_duck.readers.weather.records import fahrenheit, observations, read_times
+from caltrack_duck.readers.weather.station_ids import GHCN_ID
 
 _METAR_TIME = r"\b(?P<day>[0-3][0-9])(?P<hour>[0-2][0-9])(?P<minute>[0-5][0-9])Z\b"
 _METAR_CELSIUS = r" (M?[0-9]{2})/(?:M?[0-9]{2})?(?: |$)"
@@ -24,15 +24,8 @@ _DAY_MINUTES = 1440
 _HOTTEST_C = 57
 
 
-def recognises(head: str) -> bool:
-    return any(records.find_header(head, *each) for each in (noaa_headings.LCD, noaa_headings.LCD_IN_FAHRENHEIT))
-
-
-def read(file: TextFile, context: Context) -> pd.DataFrame:
-    headings = (
-        noaa_headings.LCD if records.find_header(file.head(), *noaa_headings.LCD) else noaa_headings.LCD_IN_FAHRENHEIT
-    )
-    fields = records.named_fields(file, context, headings, ["station", "rem"])
+def read(headings: tuple[str, str], grid: Grid, context: Context) -> pd.DataFrame:
+    fields = records.named_fields(grid, context, headings, ["station", "rem"])
     local, text = read_times(fields.date, context), fields[headings[0]]
     values = records.decimals(text.str.rstrip("sS"), context)
     is_named = fields.station != ""
@@ -44,15 +37,8 @@ def read(file: TextFile, context: Context) -> pd.DataFrame:
         if headings == noaa_headings.LCD and _is_celsius(str(station_id), values[rows.index], rows.rem, context):
             temperatures_f[rows.index] = fahrenheit(values[rows.index])
     context.time_zone = " and ".join(sorted(clocks))
-    return observations(
-        context,
-        fields,
-        as_stored(fields.station, context) if is_named.any() else None,
-        utc,
-        temperatures_f,
-        is_missing=text.isin(["", "*", "M"]),
-        is_flagged=text.str.endswith(("s", "S")),
-    )
+    is_missing, is_flagged = text.isin(["", "*", "M"]), text.str.endswith(("s", "S"))
+    return observations(context, fields, fields.station, utc, temperatures_f, is_missing, is_flagged)
 
 
 def _offset(local: pd.Series, remarks: pd.Series, context: Context) -> timedelta:

@@ -1,65 +1,41 @@
-"""Takes the few fields that matter out of wide files, as frames of text indexed by line."""
+"""Takes the few fields that matter out of wide files, as frames of text indexed by line, and keeps the sound ones."""
 
 import re
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection
 
 import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.readers import limits
+from caltrack_duck.readers.cells import times
+from caltrack_duck.readers.cells.columns import each, numbers
 from caltrack_duck.readers.cells.labels import squashed
-from caltrack_duck.readers.cells.numbers import numbers
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.files import delimited
 from caltrack_duck.readers.files.decoding import TextFile
-from caltrack_duck.readers.files.grid import Row, trimmed
+from caltrack_duck.readers.files.grid import Grid, trimmed
+from caltrack_duck.readers.weather.station_ids import stored_id
 
-SEPARATORS = ",|;\t"
-
-
-@dataclass(frozen=True)
-class Header:
-    separator: str
-    names: list[str]  # squashed
-    above: list[str]
+_BRIGHTEST_W_M2 = 2000
 
 
-def find_header(head: str, *marks: str) -> Header | None:
-    """Return the first line that has all the headings in `marks`."""
-    lines = head.split("\n", limits.ROWS_ABOVE_HEADER)[: limits.ROWS_ABOVE_HEADER]
-    for number, line in enumerate(lines):
-        separator = max(SEPARATORS, key=line.count)
-        if marks[0] in squashed(line) and set(marks) <= set(names := list(map(squashed, line.split(separator)))):
-            return Header(separator, names, lines[:number])
-    return None
-
-
-def named_fields(file: TextFile, context: Context, marks: Collection[str], others: Collection[str]) -> pd.DataFrame:
+def named_fields(grid: Grid, context: Context, marks: Collection[str], others: Collection[str]) -> pd.DataFrame:
     """Return the columns in `marks`, which tell the header, and `others`, which are blank where the file lacks them."""
-    header = find_header(file.head(), *marks)
-    if header is None:
-        raise CaltrackError(f"It has no header with the columns {', '.join(marks)}. Get the file again.")
-    names = [*marks, *others]
+    names, separator = [*marks, *others], grid.separator or ","
     found: dict[int, list[str]] = {}
     places: list[int | None] = []
-    for line, cells in filled_rows(file, header.separator):
+    header: list[str] = []
+    for line, cells in grid.rows():
         # Files that were joined end to end repeat the header, and not always the same one.
-        if squashed(cells[0]) in header.names and set(marks) <= set(headings := list(map(squashed, cells))):
-            places = [headings.index(name) if name in headings else None for name in names]
+        may_be_header = not header or squashed("".join(cells[:1])) in header
+        if may_be_header and set(marks) <= set(headings := list(map(squashed, cells))):
+            header, places = headings, [headings.index(name) if name in headings else None for name in names]
             width = max(place for place, name in enumerate(headings) if name) + 1
-        elif not places:
+        elif not header or not any(map(trimmed, cells)):
             continue
         elif len(cells) < width or any(map(trimmed, cells[width:])):
-            cause = f"the row has {len(cells)} fields and the header {width}"
-            context.reject([line], [header.separator.join(cells)], cause)
+            context.reject([line], [separator.join(cells)], f"the row has {len(cells)} fields and the header {width}")
         else:
             found[line] = ["" if place is None else trimmed(cells[place]) for place in places]
     return frame(found, names)
-
-
-def filled_rows(file: TextFile, separator: str) -> Iterator[Row]:
-    return ((line, cells) for line, cells in delimited.rows(file, separator) if any(map(trimmed, cells)))
 
 
 def matched_fields(file: TextFile, context: Context, pattern: re.Pattern[str], what: str) -> pd.DataFrame:
@@ -87,3 +63,64 @@ def decimals(cells: pd.Series, context: Context) -> pd.Series:
 def reject(context: Context, fields: pd.DataFrame, is_bad: pd.Series, cause: str) -> None:
     bad = fields[is_bad]
     context.reject(bad.index, (",".join(filter(None, row)) for row in bad.itertuples(index=False)), cause)
+
+
+def fahrenheit(celsius: pd.Series) -> pd.Series:
+    """Rounding makes one observation the same number from every format."""
+    return (celsius * 1.8 + 32).round(6)
+
+
+def irradiances(cells: pd.Series, context: Context) -> pd.Series:
+    """Return W/m². The formats write -9900, -9999 or 9999 where there is none."""
+    values = numbers(cells, context)
+    return values.where(values.between(0, _BRIGHTEST_W_M2))
+
+
+def read_times(cells: pd.Series, context: Context) -> pd.Series:
+    """Return times with no zone. A spreadsheet may have respelt NOAA's ISO 8601."""
+    if cells.str.fullmatch(r"(?:19|20)\d\d-\d\d-\d\dT\d\d:\d\d:\d\dZ?").all():
+        return pd.to_datetime(cells.str.rstrip("Z"), format="%Y-%m-%dT%H:%M:%S", errors="coerce")
+    parts = times.TimeReader([cells], context).read(cells)
+    if parts.date.notna().any() and parts.clock.isna().all():
+        raise CaltrackError("The dates have lost their times of day. Get the file again, and load it as it comes.")
+    # A spreadsheet may leave midnight out. NOAA's times never carry an offset.
+    return times.datetimes(times.seconds(parts).where(parts.offset.fillna(0) == 0))
+
+
+def observations(
+    context: Context,
+    fields: pd.DataFrame,
+    ids: pd.Series,
+    utc: pd.Series,
+    temperatures_f: pd.Series,
+    is_missing: pd.Series,
+    is_flagged: pd.Series | bool = False,
+    sun: pd.Series | None = None,
+) -> pd.DataFrame:
+    """Keep the sound temperatures. `fields` is the text of each record, to quote where it is rejected."""
+    station_ids = each(ids, lambda given: stored_id(given, context)) if (ids != "").any() else None
+    context.time_zone = context.time_zone or "UTC"
+    faults = {
+        "the date or time cannot be read": utc.isna(),
+        "the station is blank": (ids == "") & (station_ids is not None),
+        "the temperature is not a number": temperatures_f.isna() & ~is_missing,
+        "NOAA's quality code marks the temperature as suspect or wrong": is_flagged & ~is_missing,
+    }
+    for cause, is_bad in faults.items():
+        reject(context, fields, is_bad, cause)
+    is_sound = ~pd.concat(faults, axis=1).any(axis=1)
+    if utc.isna().all():
+        raise CaltrackError(f"No record has a time that can be read. The first is on line {fields.index[0]}.")
+    rows = pd.DataFrame({"observed_at": utc.dt.tz_localize("UTC"), "temperature_f": temperatures_f.mask(is_missing)})
+    if sun is not None and sun.notna().any():
+        rows["irradiance_w_m2"] = sun
+    if station_ids is not None:
+        rows.insert(0, "station_id", station_ids)
+    rows = rows[is_sound]
+    if (is_blank := rows.temperature_f.isna()).all():
+        # The blanks stay, so that matching can say why it passed this station over.
+        context.warn("No record has a usable temperature. The station cannot serve any site over this span.")
+        return rows
+    if is_blank.any():
+        context.note(f"Left out, as summaries or reports with no temperature: {is_blank.sum():,} records.")
+    return rows[~is_blank]

@@ -5,10 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Self
 
-import pandas as pd
-
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.readers.cells.columns import each
 from caltrack_duck.readers.context import Context
 
 GHCN_ID = re.compile(r"[A-Z]{3}[A-Za-z0-9_-]{8}")
@@ -43,10 +40,6 @@ def digits(cell: str) -> str:
     if re.fullmatch(r"\d{1,3}(?:[,.\s]\d{3})+", cell):
         return re.sub(r"\D", "", cell)
     return re.sub(r"^(\d+)[.,]0$", r"\1", cell)
-
-
-def as_stored(ids: pd.Series, context: Context) -> pd.Series:
-    return each(ids, lambda station_id: stored_id(station_id, context))
 
 
 def stored_id(given: str, context: Context) -> str:

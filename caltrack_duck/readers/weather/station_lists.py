@@ -4,23 +4,15 @@ import pandas as pd
 
 from caltrack_duck.readers.cells.columns import each, texts
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.files.decoding import TextFile
+from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.weather import records
 from caltrack_duck.readers.weather.station_ids import GHCN_ID, digits
 
 
-def is_isd(head: str) -> bool:
-    return records.find_header(head, *noaa_headings.ISD_STATIONS) is not None
-
-
-def is_ghcnh(head: str) -> bool:
-    return records.find_header(head, *noaa_headings.GHCNH_STATIONS) is not None
-
-
-def read_isd(file: TextFile, context: Context) -> pd.DataFrame:
+def read_isd(grid: Grid, context: Context) -> pd.DataFrame:
     fields = records.named_fields(
-        file, context, noaa_headings.ISD_STATIONS, ["stationname", "ctry", "state", "icao", "elevm"]
+        grid, context, noaa_headings.ISD_STATIONS, ["stationname", "ctry", "state", "icao", "elevm"]
     )
     # Neither number is unique alone, and a spreadsheet drops their leading zeros.
     usaf, wban = each(fields.usaf, digits), each(fields.wban, digits)
@@ -30,9 +22,9 @@ def read_isd(file: TextFile, context: Context) -> pd.DataFrame:
     return _stations(ids, fields.rename(columns=ours), context)
 
 
-def read_ghcnh(file: TextFile, context: Context) -> pd.DataFrame:
+def read_ghcnh(grid: Grid, context: Context) -> pd.DataFrame:
     fields = records.named_fields(
-        file, context, noaa_headings.GHCNH_STATIONS, ["name", "state", "icao", "elevation", "wmoid"]
+        grid, context, noaa_headings.GHCNH_STATIONS, ["name", "state", "icao", "elevation", "wmoid"]
     )
     ids = fields.ghcnid.where(fields.ghcnid.str.fullmatch(GHCN_ID.pattern), "")
     stations = _stations(ids, fields.assign(country=fields.ghcnid.str[:2]), context)

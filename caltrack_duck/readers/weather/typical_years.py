@@ -4,59 +4,48 @@ Both stamp each hour with its end, 1 to 24, in local standard time. Each month c
 """
 
 import re
+from itertools import takewhile
 
 import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells import times
 from caltrack_duck.readers.context import Context
-from caltrack_duck.readers.files.decoding import TextFile
-from caltrack_duck.readers.files.grid import trimmed
+from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.weather import records
-from caltrack_duck.readers.weather.observations import fahrenheit, irradiances
+from caltrack_duck.readers.weather.records import fahrenheit, irradiances
 from caltrack_duck.readers.weather.station_ids import stored_id
 
 _HOURS = 8760
-_TMY3_MARKS = ["drybulbc", "datemmddyyyy", "timehhmm"]
-_EPW_START = re.compile(rf'^ *"?LOCATION"? *([{records.SEPARATORS}])', re.IGNORECASE | re.MULTILINE)
+TMY3 = ("drybulbc", "datemmddyyyy", "timehhmm")
 _EPW_FIELDS = {"month": 1, "day": 2, "hour": 3, "celsius": 6, "ghiwm2": 13}
 # TMY3 writes -9900 for a missing temperature and EPW 99.9. EPW allows nothing beyond this.
 _FARTHEST_C = 70
 
 
-def is_tmy3(head: str) -> bool:
-    return records.find_header(head, *_TMY3_MARKS) is not None
-
-
-def is_epw(head: str) -> bool:
-    return "DATA PERIODS" in head.upper() and _EPW_START.search(head) is not None
-
-
-def read_tmy3(file: TextFile, context: Context) -> pd.DataFrame:
-    fields = records.named_fields(file, context, _TMY3_MARKS, ["ghiwm2"])
-    header = records.find_header(file.head(), *_TMY3_MARKS)
-    station = re.search(r'^[" ]*(\d{5,6})[" ]*[,;|\t]', "\n".join(header.above if header else []), re.MULTILINE)
+def read_tmy3(grid: Grid, context: Context) -> pd.DataFrame:
+    fields = records.named_fields(grid, context, TMY3, ["ghiwm2"])
+    above = takewhile(lambda row: row[0] < fields.index[0], grid.filled_rows())
+    station = next((cells[0].zfill(6) for _, cells in above if re.fullmatch(r"\d{5,6}", cells[0])), "")
     dates = times.datetimes(times.TimeReader([fields.datemmddyyyy], context).read(fields.datemmddyyyy).date)
     # A spreadsheet may write 24:00 as 24:00:00, or as 0:00 with the date unchanged.
     hours = fields.timehhmm.str.extract(r"^([0-9]{1,2}):00(?::00)?$")[0].astype(float).replace(0, 24)
     calendar = pd.DataFrame({"month": dates.dt.month, "day": dates.dt.day, "hour": hours})
-    return _normals(context, fields, station[1].zfill(6) if station else "", calendar, fields.drybulbc)
+    return _normals(context, fields, station, calendar, fields.drybulbc)
 
 
-def read_epw(file: TextFile, context: Context) -> pd.DataFrame:
-    start = _EPW_START.search(file.head())
-    separator = start[1] if start else ","
+def read_epw(grid: Grid, context: Context) -> pd.DataFrame:
     station_id, found, is_data = "", {}, False
     # The header should have eight lines, but some files have seven.
-    for line, cells in records.filled_rows(file, separator):
-        first = trimmed(cells[0]).upper()
+    for line, cells in grid.filled_rows():
+        first = cells[0].upper()
         if not is_data:
-            station_id = trimmed(cells[5]) if first == "LOCATION" and len(cells) > 5 else station_id
+            station_id = cells[5] if first == "LOCATION" and len(cells) > 5 else station_id
             is_data = first == "DATA PERIODS"
         elif len(cells) > _EPW_FIELDS["celsius"] + 1:
-            found[line] = [trimmed("".join(cells[place : place + 1])) for place in _EPW_FIELDS.values()]
+            found[line] = ["".join(cells[place : place + 1]) for place in _EPW_FIELDS.values()]
         else:
-            context.reject([line], [separator.join(cells)], "the line is not a whole EPW record")
+            context.reject([line], [(grid.separator or ",").join(cells)], "the line is not a whole EPW record")
     fields = records.frame(found, list(_EPW_FIELDS))
     calendar = pd.DataFrame({name: records.decimals(fields[name], context) for name in ("month", "day", "hour")})
     return _normals(context, fields, station_id if station_id.strip("9-") else "", calendar, fields.celsius)
