@@ -4,17 +4,9 @@ import duckdb
 import numpy as np
 
 from caltrack_duck.quoting import identifier, literal
-from caltrack_duck.readers.cells import headings, row_labels
+from caltrack_duck.readers.cells import headings, labels, row_labels
 from caltrack_duck.readers.cells.headings import Roles, Sample
-from caltrack_duck.readers.cells.labels import (
-    ENERGY_OF_POWER,
-    FALSE_WORDS,
-    MISSING,
-    TRUE_WORDS,
-    scale_in,
-    squashed,
-    unit_in,
-)
+from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, MISSING, scale_in, squashed, unit_in
 from caltrack_duck.readers.cells.meanings import DELIVERED
 from caltrack_duck.readers.cells.temperature_headings import HOTTEST, names_tenths, stated_scale
 from caltrack_duck.readers.cells.zones import clock_in
@@ -32,8 +24,7 @@ _NEEDS_WORK = {
     *("period", "days", "minutes", "duration", "direction", "read_date", "hour_ending", "slot", "minute"),
     *("multiplier", "delivery_date", "bill_date", "high", "low"),
 }
-_SAMPLE_ROWS = 2048
-_SAMPLE_ROWS = 50_000
+_SAMPLE_CELLS, _SAMPLE_ROWS = 2048, 50_000
 _SAMPLE_SERIES = 20
 # The hour that comes twice in autumn is a smaller share than this of any but the shortest file.
 _REPEATED_SHARE = 0.002
@@ -52,12 +43,10 @@ def plan(header: list[str], sample: Sample, context: Context) -> dict[str, int] 
     headings.check(roles, sample, context)
     columns = dict(roles.columns)
     for role in columns.keys() & set(headings.TEMPERATURES):
-        scales = set(
-            filter(None, [stated_scale(role), stated_scale(roles.heading(role)), scale_in(options.unit or "")])
-        )
+        scales = {stated_scale(role), stated_scale(roles.heading(role)), scale_in(options.unit or "")} - {None}
         if len(scales) != 1 or roles.has("unit") or options.scale or names_tenths(roles.heading(role)):
             return None
-        columns[scales.pop()] = columns[role]
+        columns[str(scales.pop())] = columns[role]
     if table.name in ("usage", "weather"):
         time = "start_time" if table.name == "usage" else "observed_at"
         if time not in columns and ("date" not in columns or "hour" in columns):
@@ -88,9 +77,8 @@ def _is_plain_use(roles: Roles, sample: Sample, context: Context) -> bool:
     said = first.meaning
     if others or first.slots or said.direction not in (None, DELIVERED) or (said.unit and roles.has("unit")):
         return False
-    is_dial = (
-        said.is_dial or (said.may_be_dial and not first.is_named) if options.cumulative is None else options.cumulative
-    )
+    looks_like_dial = said.is_dial or (said.may_be_dial and not first.is_named)
+    is_dial = looks_like_dial if options.cumulative is None else options.cumulative
     if is_dial or (said.unit or unit_in(options.unit or "")) in ENERGY_OF_POWER:
         return False
     if (roles.has("service") and not roles.has("fuel")) or roles.has("quality") > roles.has("estimated"):
@@ -109,9 +97,7 @@ def _is_plain_use(roles: Roles, sample: Sample, context: Context) -> bool:
 def select(connection: duckdb.DuckDBPyConnection, source: str, context: Context) -> Selection | None:
     """Return the typed columns of a table, a view or a Parquet file, or None if the general reader is needed."""
     relation = connection.sql(f"from {source}")
-    fields = {
-        name: (identifier(name), str(dtype)) for name, dtype in zip(relation.columns, relation.types, strict=True)
-    }
+    fields = {name: (identifier(name), str(dtype)) for name, dtype, *_ in relation.description}
     fields |= {key: (literal(value), "VARCHAR") for key, value in context.named_keys.items() if key not in fields}
     held = list(fields.values())
     planned = plan(list(fields), lambda column: _sample(connection, source, held[column][0]), context)
@@ -127,7 +113,7 @@ def select(connection: duckdb.DuckDBPyConnection, source: str, context: Context)
 
 
 def _sample(connection: duckdb.DuckDBPyConnection, source: str, column: str) -> list[str]:
-    cells = f"select trim(cast({column} as varchar)) as cell from {source} limit {_SAMPLE_ROWS}"
+    cells = f"select trim(cast({column} as varchar)) as cell from {source} limit {_SAMPLE_CELLS}"
     return [cell for (cell,) in connection.sql(f"select distinct cell from ({cells}) where cell != ''").fetchall()]
 
 
@@ -155,8 +141,8 @@ class _Column:
             is_plain = context.options.decimal != "comma" and self._all(f"try_cast({given} as double) is not null")
             return f"cast({given} as double)" if is_plain else None
         if kind is Kind.FLAG and dtype != "BOOLEAN":
-            is_plain = self._all(f"lower({given}) in {one_of(TRUE_WORDS | FALSE_WORDS)}")
-            return f"lower({given}) in {one_of(TRUE_WORDS)}" if is_plain else None
+            is_plain = self._all(f"lower({given}) in {one_of(labels.TRUE_WORDS | labels.FALSE_WORDS)}")
+            return f"lower({given}) in {one_of(labels.TRUE_WORDS)}" if is_plain else None
         if kind is Kind.TIME:
             is_spelt = context.options.time_format and not dtype.startswith(("TIMESTAMP", "DATE"))
             return None if is_spelt else self._as_time(needs_placing(context))
@@ -173,9 +159,7 @@ class _Column:
             return None if only_instants else f"cast({self._name} as timestamp)"
         given = self._given
         for pattern, target in ((_WALL_CLOCK, "timestamp"), (_INSTANT, "timestamptz"))[only_instants:]:
-            if self._all(
-                f"regexp_full_match({given}, {literal(pattern)}) and try_cast({given} as {target}) is not null"
-            ):
+            if self._all(f"regexp_full_match({given}, '{pattern}') and try_cast({given} as {target}) is not null"):
                 return f"cast({given} as {target})"
         return given if not only_instants and self._all(f"regexp_full_match({given}, {literal(_ANY_ISO)})") else None
 
@@ -184,10 +168,13 @@ class _Column:
         return not self._connection.execute(misfits).fetchall()
 
 
-def is_plain(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Context) -> bool:
-    """If not, the general reader is needed after all."""
+def stays_plain(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Context) -> bool:
+    """Look through the rows for what the sample did not show, and would need the general reader after all."""
     if context.table.name != "usage":
-        return not any(_is_too_hot(connection, rows, scale) for scale in HOTTEST if scale in rows.columns)
+        # Temperatures that are too hot may be in tenths of a degree, or in another scale.
+        checks = [f"quantile(abs({name}), 0.9) > {most}" for name, most in HOTTEST.items() if name in rows.columns]
+        query = f"select {' or '.join(checks)} from ({rows.sql} limit {_SAMPLE_ROWS})"
+        return not (checks and connection.sql(query).fetchall()[0][0])
     units = rows.distinct(connection, "unit") if "unit" in rows.columns else []
     if not row_labels.are_plain_units(units):
         return False
@@ -198,22 +185,10 @@ def is_plain(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Co
         query = f"select count(*) - count(distinct {key}) > {_REPEATED_SHARE} * count(*) from ({rows.sql})"
         if connection.sql(query).fetchall()[0][0]:
             return False
-    running_totals.check(_first_series(connection, rows, meter, times[0]), context)
-    return True
-
-
-def _is_too_hot(connection: duckdb.DuckDBPyConnection, rows: Selection, scale: str) -> bool:
-    """Then it may be in tenths of a degree, or in another scale."""
-    query = f"select quantile(abs({scale}), 0.9) > {HOTTEST[scale]} from ({rows.sql} limit {_SAMPLE_ROWS})"
-    return bool(connection.sql(query).fetchall()[0][0])
-
-
-def _first_series(
-    connection: duckdb.DuckDBPyConnection, rows: Selection, meter: list[str], time: str
-) -> list[tuple[str, running_totals.Floats]]:
     name = f"concat_ws(' ', {', '.join(meter)})" if meter else "'the file'"
-    sample = connection.sql(f"""
-        with sample as (select {name} as name, {time} as time, value from ({rows.sql}) limit {_SAMPLE_ROWS})
+    series = connection.sql(f"""
+        with sample as (select {name} as name, {times[0]} as time, value from ({rows.sql}) limit {_SAMPLE_ROWS})
         select name, list(value order by time) from sample where value is not null
         group by name order by count(*) desc, name limit {_SAMPLE_SERIES}""").fetchall()
-    return [(name, np.array(values)) for name, values in sample]
+    running_totals.check([(name, np.array(values)) for name, values in series], context)
+    return True

@@ -20,16 +20,12 @@ _MOST_NAMED = 10
 
 def table_paths(folder: Path) -> dict[str, Path]:
     if not folder.is_dir():
-        raise CaltrackError(
-            f"There is no folder at {folder}. Name a folder that holds sites, projects, usage and weather."
-        )
+        raise CaltrackError(f"There is no folder at {folder}. Name one that holds sites, projects, usage and weather.")
     found: dict[str, Path] = {}
     for path in sorted(folder.iterdir()):
         name = path.name.partition(".")[0].lower()
         if name in found:
-            raise CaltrackError(
-                f"{folder} holds both {found[name].name} and {path.name}. Keep one, or move both into {name}/."
-            )
+            raise CaltrackError(f"{folder} holds both {found[name].name} and {path.name}. Move both into {name}/.")
         if name in TABLES and ".duckdb" not in path.name:
             found[name] = path
     return found

@@ -49,7 +49,11 @@ class _Day:
     qualities: list[str]
     updated: str
 
-    def hours_of_use(self) -> set[int]:
+    def replaces(self, earlier: "_Day") -> bool:
+        """A day that is sent again does. On the day of a meter change, each meter has its own hours."""
+        return self.channel.meter == earlier.channel.meter or len(self._hours_of_use() & earlier._hours_of_use()) > 1
+
+    def _hours_of_use(self) -> set[int]:
         pairs = enumerate(zip(self.values, self.qualities, strict=True))
         return {at * self.channel.seconds // 3600 for at, (value, quality) in pairs if value > 0 and quality != _NULL}
 
@@ -58,13 +62,8 @@ def read(file: TextFile, context: Context) -> pd.DataFrame:
     sent = sorted(_days(file, context), key=lambda day: day.updated)
     by_date: dict[tuple[str, str, int], list[_Day]] = {}
     for day in sent:
-        # A day that is sent again replaces the earlier one. On the day of a meter change, each meter has its hours.
         others = by_date.setdefault((day.channel.site_id, day.channel.suffix, day.midnight), [])
-        others[:] = [
-            each
-            for each in others
-            if each.channel.meter != day.channel.meter and len(each.hours_of_use() & day.hours_of_use()) < 2
-        ] + [day]
+        others[:] = [*(each for each in others if not day.replaces(each)), day]
     days = list(chain(*by_date.values()))
     if len(days) < len(sent):
         context.note(f"Days that came again, of which the latest was taken: {len(sent) - len(days):,}.")
@@ -104,10 +103,8 @@ def _days(file: TextFile, context: Context) -> list[_Day]:
         if cells[0] == "200":
             if not cells[8].isdecimal() or not int(cells[8]) or 1440 % int(cells[8]):
                 raise CaltrackError(f"The 200 record on line {line} has no interval length. Get the file again.")
-            channel, day = (
-                _Channel(cells[1], cells[4].upper(), cells[6], unit_in(cells[7].upper()), int(cells[8]) * 60),
-                None,
-            )
+            channel = _Channel(cells[1], cells[4].upper(), cells[6], unit_in(cells[7].upper()), int(cells[8]) * 60)
+            day = None
         elif cells[0] == "300":
             if channel and (day := _day(cells, channel)):
                 days.append(day)
@@ -127,9 +124,8 @@ def _day(cells: list[str], channel: _Channel) -> _Day | None:
     count, date = DAY // channel.seconds, take_apart(cells[1])
     quality, _, _, updated = [*cells[2 + count : 6 + count], "", "", "", ""][:4]
     values = [figures.number(cell.replace(",", "."), "point") for cell in cells[2 : 2 + count]]
-    is_whole = re.fullmatch(r"[AEFNSV]\d*", quality) and all(
-        value == value or not cell for value, cell in zip(values, cells[2:], strict=False)
-    )
+    are_read = all(value == value or not cell for value, cell in zip(values, cells[2:], strict=False))
+    is_whole = are_read and re.fullmatch(r"[AEFNSV]\d*", quality)
     if not is_whole or date is None or not date.day or date.can_swap or (midnight := date.midnight()) is None:
         return None
     return _Day(channel, midnight, values, [quality[0]] * count, updated)
@@ -145,22 +141,15 @@ def _added(days: list[_Day], context: Context) -> pd.DataFrame:
     qualities = pd.Series([quality for day in days for quality in day.qualities])
     values = pd.Series(np.concatenate([day.values for day in days])).mask(qualities == _NULL)
     elapsed = np.concatenate([np.arange(count) for count in counts]) * rows.seconds
-    rows = rows.assign(
-        start=rows.midnight + elapsed // rows.step * rows.step - _MARKET_OFFSET,
-        value=values * rows.unit.map(KWH_IN).astype(float),
-        estimated=qualities.isin(_ESTIMATES),
-    )
+    rows["start"] = rows.midnight + elapsed // rows.step * rows.step - _MARKET_OFFSET
+    rows["estimated"] = qualities.isin(_ESTIMATES)
     # An interval is known if each channel is, and a channel if one of its meters has all its parts.
     keys = ["site_id", "direction", "start", "step"]
-    rows["value"] = rows.value.mask(anywhere(values.isna(), groups(rows, *keys, "suffix", "meter")))
+    is_partial = anywhere(values.isna(), groups(rows, *keys, "suffix", "meter"))
+    rows["value"] = values.mask(is_partial) * rows.unit.map(KWH_IN).astype(float)
     rows["is_null"] = ~anywhere(rows.value.notna(), groups(rows, *keys, "suffix"))
     sums = rows.groupby(keys, as_index=False)[["value", "is_null", "estimated"]].sum()
     starts = times.datetimes(sums.start).dt.tz_localize("UTC")
-    return sums[["site_id", "direction"]].assign(
-        fuel="electricity",
-        start_time=starts,
-        end_time=starts + pd.to_timedelta(sums.step, unit="s"),
-        value=sums.value.mask(sums.is_null > 0),
-        unit="kWh",
-        estimated=sums.estimated > 0,
-    )
+    sums = sums.assign(value=sums.value.mask(sums.is_null > 0), estimated=sums.estimated > 0, unit="kWh")
+    sums = sums.assign(fuel="electricity", start_time=starts, end_time=starts + sums.step * clocks.SECOND)
+    return sums.drop(columns=["start", "step", "is_null"])

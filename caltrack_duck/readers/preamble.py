@@ -5,16 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from caltrack_duck.readers.cells.labels import (
-    FUEL_WORDS,
-    MULTIPLES,
-    UNIT_WORDS,
-    fuel_in,
-    scale_in,
-    squashed,
-    unit_in,
-    words,
-)
+from caltrack_duck.readers.cells import labels
+from caltrack_duck.readers.cells.labels import MULTIPLES, UNIT_WORDS, scale_in, squashed, words
 from caltrack_duck.readers.cells.meanings import GENERATED, WATER, Meaning, meaning_of
 from caltrack_duck.readers.cells.temperature_headings import names_tenths
 from caltrack_duck.readers.cells.zones import Clock, clock_in
@@ -53,8 +45,7 @@ class Preamble:
     earlier: "Preamble | None" = None  # the file's first, which holds where a block's own is silent
 
     def said(self, what: str) -> str:
-        own = next((self.labelled[label] for label in _LABELS[what].split() if self.labelled.get(label)), "")
-        return own or (self.earlier.said(what) if self.earlier and what != "channel" else "")
+        return next((self.labelled[label] for label in _LABELS[what].split() if self.labelled.get(label)), "")
 
     def followed_by(self, lines: list[list[str]]) -> "Preamble":
         later = read(lines)
@@ -64,9 +55,7 @@ class Preamble:
     def starts_a_block(self, treat: Mapping[str, str]) -> bool:
         """Whether these lines change what the rows after them are, even with no new header."""
         is_labelled = any(self.said(what) for what in ("meter", "account")) or self.channel(treat).is_telling
-        return is_labelled or any(
-            meaning.is_telling and not meaning.is_total for meaning in self._title_meanings(treat)
-        )
+        return is_labelled or any(each.is_telling and not each.is_total for each in self._title_meanings(treat))
 
     def is_silent(self, treat: Mapping[str, str]) -> bool:
         """Whether the rows below mean the same without these lines."""
@@ -94,11 +83,8 @@ class Preamble:
         return said if len(said) > 1 and not re.search(r"\d", said) and not self.unit() else ""
 
     def scale(self) -> str | None:
-        found = {
-            scale
-            for title in self.titles
-            if (scale := scale_in(" ".join(re.findall(r"°[CF]|Celsius|Fahrenheit", title))))
-        }
+        named = (" ".join(re.findall(r"°[CF]|Celsius|Fahrenheit", title)) for title in self.titles)
+        found = set(filter(None, map(scale_in, named)))
         if self.labelled.get("source") == "NSRDB":
             found.add("temperature_c")
         return scale_in(self.said("scale")) or (found.pop() if len(found) == 1 else None)
@@ -114,7 +100,7 @@ class Preamble:
         return any(map(names_tenths, [heading, self.legend(heading), *titles]))
 
     def fuel(self) -> str | None:
-        return fuel_in(self.said("fuel")) or meaning_of(self.said("fuel"), {}).fuel
+        return labels.fuel_in(self.said("fuel")) or meaning_of(self.said("fuel"), {}).fuel
 
     def title_fuel(self) -> str | None:
         """Only a title with no other names in it counts: British Gas sells electricity too."""
@@ -149,13 +135,9 @@ class Preamble:
         return None
 
     def _title_meanings(self, treat: Mapping[str, str]) -> list[Meaning]:
-        whole = [meaning_of(title, treat) for title in self.titles]
-        bare = [meaning_of(_TITLE_WORDS.sub(" ", title), treat) for title in self.titles]
-        return [
-            one if one.is_understood else other
-            for one, other in zip(whole, bare, strict=True)
-            if one.is_understood or other.is_understood
-        ]
+        both = ((meaning_of(title, treat), meaning_of(_TITLE_WORDS.sub(" ", title), treat)) for title in self.titles)
+        meanings = (whole if whole.is_understood else bare for whole, bare in both)
+        return [meaning for meaning in meanings if meaning.is_understood]
 
 
 def read(lines: list[list[str]]) -> Preamble:
@@ -166,9 +148,7 @@ def read(lines: list[list[str]]) -> Preamble:
         labelled.setdefault(squashed(label), value.strip())
     texts = [" ".join(filter(None, cells)) for cells in filled]
     # A name or an address may hold any word.
-    private = re.compile(
-        r"\W*(name|address|customer|account|disclaimer|(for )?location|service address)\b", re.IGNORECASE
-    )
+    private = re.compile(r"(?i)\W*(name|address|customer|account|disclaimer|(for )?location|service address)\b")
     return Preamble(labelled, tuple(text for text in texts if not private.match(text)), texts[-1] if texts else "")
 
 
@@ -180,14 +160,9 @@ def block_meanings(preambles: list[Preamble], treat: Mapping[str, str]) -> list[
     """A title such as "Electricity export" gives a direction only where another block's title gives another."""
     titled = [each.title_channel(treat) for each in preambles]
     differ = len({(each.direction, each.part) for each in titled}) > 1
-    return [
-        labelled
-        if (labelled := each.channel(treat)).is_telling
-        else title
-        if differ or title.direction == GENERATED
-        else Meaning()
-        for each, title in zip(preambles, titled, strict=True)
-    ]
+    titled = [title if differ or title.direction == GENERATED else Meaning() for title in titled]
+    channels = [each.channel(treat) for each in preambles]
+    return [channel if channel.is_telling else title for channel, title in zip(channels, titled, strict=True)]
 
 
 def _pairs(cells: list[str], below: list[str]) -> Iterator[tuple[str, str]]:
@@ -208,20 +183,14 @@ def _stated_units(title: str) -> set[str]:
     said = words(title)
     if _OTHER_FIGURES & set(said):
         return set()
-    named = [
-        word
-        for before, word in pairwise(["", *said])
-        if word in UNIT_WORDS and not before.isdigit() and before not in MULTIPLES
-    ]
-    return {
-        unit
-        for word in named
-        if (len(word) > 2 or re.search(rf"(\(|\bin )(?i:{word})\b", title) or word == "wh") and (unit := unit_in(word))
-    }
+    named = [word for before, word in pairwise(["", *said]) if not before.isdigit() and before not in MULTIPLES]
+    # A word as short as W or kg needs a bracket or an "in" before it.
+    clear = {"wh", *(word.lower() for word in re.findall(r"(?:\(|\bin )(\w+)", title))}
+    return {UNIT_WORDS[word] for word in named if word in UNIT_WORDS and (len(word) > 2 or word in clear)}
 
 
 def mentioned_fuels(text: str) -> set[str]:
     """A water heater, a heat pump's hot water and the like may well be electric."""
     said = words(text)
-    fuels = {FUEL_WORDS[word] for word in said if word in FUEL_WORDS} & {"gas", "electricity"}
+    fuels = {labels.FUEL_WORDS[word] for word in said if word in labels.FUEL_WORDS} & {"gas", "electricity"}
     return fuels | ({WATER} if WATER in said and not {"heater", "heating"} & set(said) else set())

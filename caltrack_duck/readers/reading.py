@@ -12,7 +12,6 @@ from caltrack_duck.quoting import identifier, literal, parquet_source
 from caltrack_duck.readers import direct
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
-from caltrack_duck.readers.direct import is_plain
 from caltrack_duck.readers.fast_csv import staging
 from caltrack_duck.readers.files import decoding, delimited, json_rows, workbook
 from caltrack_duck.readers.files.grid import Grid, Row
@@ -32,7 +31,7 @@ def read_file(connection: duckdb.DuckDBPyConnection, file: PlainFile, context: C
         return read_relation(connection, parquet_source(file.path), "Parquet", context)
     if file.kind == "xlsx":
         return _read_grids(connection, workbook.grids(file.path, context.options.sheet), context)
-    if (rows := staging.stage(connection, file.path, context)) and is_plain(connection, rows, context):
+    if (rows := staging.stage(connection, file.path, context)) and direct.stays_plain(connection, rows, context):
         return rows
     connection.execute(f"drop table if exists {STAGED}")
     context.forget()
@@ -40,16 +39,15 @@ def read_file(connection: duckdb.DuckDBPyConnection, file: PlainFile, context: C
     try:
         return _read_text(connection, text, context)
     except UnicodeError as error:
-        raise CaltrackError(
-            f"It is cut short, or is not all in {text.encoding} ({error}). {context.remedy('encoding', 'NAME')}."
-        ) from None
+        remedy = context.remedy("encoding", "NAME")
+        raise CaltrackError(f"It is cut short, or is not all in {text.encoding} ({error}). {remedy}.") from None
 
 
 def read_relation(connection: duckdb.DuckDBPyConnection, source: str, kind: str, context: Context) -> Selection:
     context.format = kind
     keys = "".join(f", {literal(value)} as {identifier(key)}" for key, value in context.named_keys.items())
     grid = Grid(kind, partial(_relation_rows, connection, f"(select *{keys} from {source})"), has_header_first=True)
-    if (rows := direct.select(connection, source, context)) and is_plain(connection, rows, context):
+    if (rows := direct.select(connection, source, context)) and direct.stays_plain(connection, rows, context):
         return rows
     context.forget()
     return _read_grids(connection, [grid], context)

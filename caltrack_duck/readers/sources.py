@@ -54,9 +54,8 @@ def _table_in(connection: duckdb.DuckDBPyConnection, path: Path, name: str | Non
     if catalog is None:
         connection = cleanup.enter_context(open_database(str(path), read_only=True))
     query = "from information_schema.tables where table_catalog = coalesce(?, current_database()) order by all"
-    found = {
-        ".".join(row[1:3]).removeprefix("main."): row[:3] for row in connection.execute(query, [catalog]).fetchall()
-    }
+    tables = connection.execute(query, [catalog]).fetchall()
+    found = {".".join(row[1:3]).removeprefix("main."): row[:3] for row in tables}
     for each, parts in found.items():
         if name and name.lower() in (each.lower(), f"main.{each.lower()}"):
             return connection.sql(f"from {identifier(*parts)}")
@@ -132,13 +131,10 @@ def frame_relation(connection: duckdb.DuckDBPyConnection, table: str, given: Any
         is_labelled = any(given.index.names) or given.index.dtype.kind == "M"
         if is_labelled and not any(given.index.names):
             given = given.rename_axis("timestamp")
-        return connection.from_df(
-            given.reset_index() if is_labelled and not set(given.index.names) & set(given) else given
-        )
+        has_own_column = bool(set(given.index.names) & set(given))
+        return connection.from_df(given.reset_index() if is_labelled and not has_own_column else given)
     if hasattr(given, "__arrow_c_stream__"):
         import pyarrow as pa
 
         return connection.from_arrow(pa.table(given))
-    raise CaltrackError(
-        f"Cannot load {table} from a {type(given).__name__}. Give a path, a DataFrame or an Arrow table."
-    )
+    raise CaltrackError(f"Cannot load {table} from a {type(given).__name__}. Give a path, DataFrame or Arrow table.")

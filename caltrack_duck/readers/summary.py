@@ -45,9 +45,7 @@ class LoadedFile:
             return f"{self.table}: {self.source} is already loaded, so nothing changed. --reread reads it anew."
         facts = [counted(self.rows, "row")]
         if self.first and self.last:
-            form = (
-                "%Y-%m-%d" if not any(end.hour or end.minute for end in (self.first, self.last)) else "%Y-%m-%d %H:%M"
-            )
+            form = "%Y-%m-%d %H:%M" if any(end.hour or end.minute for end in (self.first, self.last)) else "%Y-%m-%d"
             clock = "UTC" if self.first.tzinfo else "local time"
             read_as = f" (read as {self.time_zone})" if self.time_zone not in (None, "UTC") else ""
             facts.append(f"{self.first:{form}} to {self.last:{form}} {clock}{read_as}")
@@ -88,16 +86,11 @@ def describe(connection: duckdb.DuckDBPyConnection, rows: str, context: Context)
     """Describe the rows of a query, in one pass over them."""
     table, relation = context.table, connection.sql(rows)
     types = dict(zip(relation.columns, map(str, relation.types), strict=True))
-    times = [
-        name for name, kind in table.columns.items() if kind is Kind.TIME and name in types.keys() - {"revised_at"}
-    ]
+    times = [name for name in types if table.columns.get(name) is Kind.TIME and name != "revised_at"]
     stamps = [f"try_cast({name} as timestamptz)" if types[name] == "VARCHAR" else name for name in times[:2]]
     labels = [name if name in types and table.name == "usage" else "null" for name in ("fuel", "unit")]
-    scales = [
-        f
-        for name, f in (("temperature_f", "temperature_f"), ("temperature_c", "temperature_c * 1.8 + 32"))
-        if name in types
-    ]
+    in_fahrenheit = {"temperature_f": "temperature_f", "temperature_c": "temperature_c * 1.8 + 32"}
+    scales = [in_fahrenheit[name] for name in in_fahrenheit if name in types]
     measure = "value" if table.name == "usage" else f"coalesce({', '.join([*scales, 'null'])})::double"
     firsts, lasts = (", ".join(f"epoch_us({end}({stamp}))" for stamp in stamps) or "null" for end in ("min", "max"))
     span = f"least({firsts}), greatest({lasts})"
@@ -110,9 +103,7 @@ def describe(connection: duckdb.DuckDBPyConnection, rows: str, context: Context)
     count, measured = (sum(group[place] or 0 for group in groups) for place in (2, 6))
     is_usage, warnings = table.name == "usage", context.warnings + _row_warnings(context)
     if is_usage and (unfuelled := sum(group[2] for group in groups if not group[0])):
-        warnings.append(
-            f"No fuel is given in {counted(unfuelled, 'row')}. {context.remedy('fuel', 'gas')}, or another."
-        )
+        warnings.append(f"No fuel is given in {counted(unfuelled, 'row')}. {context.remedy('fuel', 'FUEL')}.")
     # In our own layout, the default units are documented.
     if "value" not in context.header and len({squashed(group[0] or "") for group in groups if not group[1]}) > 1:
         warnings.append("It has several fuels and no units, so kWh and therms are assumed. If gas is not, give --unit.")
@@ -161,15 +152,11 @@ def _row_warnings(context: Context) -> list[str]:
     warnings = []
     if context.rejected:
         line, (cause, _) = min(context.rejected.items())
-        warnings.append(
-            f"{counted(len(context.rejected), 'row')} could not be read. On line {line}, {cause}. "
-            "See the table rejected_rows."
-        )
+        count = counted(len(context.rejected), "row")
+        warnings.append(f"{count} could not be read. On line {line}, {cause}. See the table rejected_rows.")
     if context.unfinished_cell is not None and context.table.name != "sites":
-        warnings.append(
-            f"The last line has no line end. If the file was cut short, its last cell, "
-            f"{context.unfinished_cell[:40]!r}, may be wrong."
-        )
+        cell = context.unfinished_cell[:40]
+        warnings.append(f"The last line has no line end. If it was cut short, its last cell, {cell!r}, may be wrong.")
     return warnings
 
 

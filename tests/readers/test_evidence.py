@@ -308,6 +308,12 @@ def test_a_large_untidy_file_is_read_as_a_small_one_is(db, write, monkeypatch, o
     assert outcome() == small
 
 
+def test_a_large_file_keeps_its_row_of_units(shared_db, write, monkeypatch):
+    monkeypatch.setattr(sample, "UNTIDY_BYTES", 0)
+    load(shared_db, write(spaced("Start,Electricity\n,Wh", range(0, 9000, 15), 2)))
+    assert stored(shared_db, "distinct unit") == ["Wh"]
+
+
 def test_an_export_is_of_the_fuel_that_the_import_names(shared_db, write):
     assert load(shared_db, write(days("Date,Electricity (K Wh),Export", "8,2"))).warnings == []
     assert stored(shared_db, table=TOTALS) == BOTH[:1]

@@ -239,7 +239,9 @@ def test_loading_keeps_clock_scale_and_codes_in_any_container(tmp_path, suffix):
         database.load(sites=sites, weather=path, unit="C", time_zone="America/Los_Angeles")
         stored = database.sql("select station_id, observed_at, temperature_f from weather").fetchall()
         assert stored == [("722880-23152", NOON.replace(tzinfo=UTC), 68.9)]
-        assert database.sql("select line from rejected_rows").fetchall() == [(3,)]
+        assert database.sql("select line from rejected_rows").fetchall() == [
+            (2 if suffix in (".parquet", ".jsonl") else 3,)
+        ]
 
 
 def test_weather_takes_its_id_from_a_station_list_loaded_with_it(tmp_path):

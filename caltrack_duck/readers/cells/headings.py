@@ -6,17 +6,8 @@ from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 
 from caltrack_duck.errors import CaltrackError, suggest
-from caltrack_duck.readers.cells import quantities, slots, temperature_headings, time_headings
-from caltrack_duck.readers.cells.labels import (
-    MISSING,
-    MULTIPLES,
-    fuel_in,
-    is_called,
-    scale_in,
-    squashed,
-    unit_in,
-    words,
-)
+from caltrack_duck.readers.cells import labels, quantities, slots, temperature_headings, time_headings
+from caltrack_duck.readers.cells.labels import MISSING, fuel_in, is_called, squashed, unit_in, words
 from caltrack_duck.readers.cells.meanings import NET, RECEIVED, meaning_of
 from caltrack_duck.readers.cells.quantities import Quantity
 from caltrack_duck.readers.cells.spellings import take_apart
@@ -109,10 +100,7 @@ def _spelt_out(heading: str) -> str:
 def _unambiguous(bare: list[str], header: list[str]) -> list[str]:
     """Where one time is given on two clocks, the one in UTC has no repeated hour."""
     in_utc = {name for name, heading in zip(bare, header, strict=True) if "utc" in heading.lower()}
-    return [
-        "" if name in in_utc and "utc" not in heading.lower() else name
-        for name, heading in zip(bare, header, strict=True)
-    ]
+    return [name if name not in in_utc or "utc" in header[at].lower() else "" for at, name in enumerate(bare)]
 
 
 def _role_by_words(table: InputTable, heading: str, roles: Roles) -> str | None:
@@ -126,14 +114,12 @@ def _role_by_words(table: InputTable, heading: str, roles: Roles) -> str | None:
 
 
 def _find_usage(roles: Roles, is_mapped: bool, treat: Mapping[str, str]) -> None:
-    column = roles.columns.pop("value", None)
-    found = quantities.find(roles.header, {*roles.used(), *([] if column is None else [column])}, treat)
-    if column is not None:
-        sent = [each for each in found if each.meaning.direction == RECEIVED or each.meaning.is_extra]
-        found = [
-            quantities.named(roles.header, column, treat),
-            *(each for each in sent if not is_mapped or each.meaning.is_extra),
+    found = quantities.find(roles.header, roles.used(), treat)
+    if (column := roles.columns.pop("value", None)) is not None:
+        others = [
+            each for each in found if each.meaning.is_extra or (each.meaning.direction == RECEIVED and not is_mapped)
         ]
+        found = [quantities.named(roles.header, column, treat), *others]
     roles.quantities = found
     if len(found) == 1 and found[0].slots and not any(roles.header[found[0].slots[-1].column + 1 :]):
         # The day on which the clocks go back may have an hour of cells beyond the header.
@@ -215,7 +201,7 @@ def check(roles: Roles, sample: Sample, context: Context) -> None:
         if not any(is_called(each, heading) for each in [*roles.header, *context.partition]):
             context.warn(f"It has no column {heading}, which was named for {role}.")
     for heading in (each.name for each in roles.quantities if each.meaning.unit):
-        if (_FACTOR.search(heading) or MULTIPLES & set(words(heading))) and not context.options.scale:
+        if (_FACTOR.search(heading) or labels.MULTIPLES & set(words(heading))) and not context.options.scale:
             context.warn(f"The heading {heading} may name a factor, which was not applied. If so, give it as --scale.")
     if len(roles.quantities) == 1 and roles.quantities[0].is_named:
         _warn_of_exports(roles.quantities[0], {name: sample(at) for name, at in left.items()}, context)
@@ -229,7 +215,7 @@ def _find_unit_and_fuel(roles: Roles, sample: Sample, context: Context) -> None:
             continue
         cells = {cell for cell in sample(column) if cell.lower() not in MISSING}
         # A letter alone, such as W or C, is as likely to be a code.
-        if any(len(cell) > 1 for cell in cells) and all(map(unit_in if is_usage else scale_in, cells)):
+        if any(len(cell) > 1 for cell in cells) and all(map(unit_in if is_usage else labels.scale_in, cells)):
             roles.columns.setdefault("unit", column)
         elif cells == {"W"} and is_usage and not any(each.meaning.unit for each in roles.quantities):
             context.warn(f"Is {roles.header[column]} the unit? Then give --column unit=NAME.")
@@ -257,10 +243,8 @@ def say_columns(roles: Roles, used: set[int], context: Context) -> None:
     """Record which columns the load used and which it left."""
     runs = {column: each.name for each in roles.quantities for column in each.columns}
     for column, heading in enumerate(roles.header):
-        if heading:
-            context.columns[runs.get(column, heading)] = column in used or context.columns.get(
-                runs.get(column, heading), False
-            )
+        if name := heading and runs.get(column, heading):
+            context.columns[name] = column in used or context.columns.get(name, False)
 
 
 def extras(roles: Roles, table: InputTable) -> dict[str, int]:

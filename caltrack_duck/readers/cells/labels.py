@@ -45,20 +45,13 @@ VOLUMES = GAS_VOLUMES | {"gallon", "ukgallon", "kgal", "liters", "lb", "klb", "m
 ENERGY_OF_POWER = {"W": "Wh", "kW": "kWh", "MW": "MWh"}
 NOT_USAGE = {"kvarh", "kVAh", "V"}
 KWH_IN = {"Wh": 1e-3, "kWh": 1.0, "MWh": 1e3, "GWh": 1e6}
-FUEL_OF_UNIT = dict.fromkeys([*KWH_IN, *ENERGY_OF_POWER], "electricity") | dict.fromkeys(
-    ["therm", "dekatherm", *GAS_VOLUMES], "gas"
-)
-FUEL_WORDS = {
-    **dict.fromkeys(
-        ["electricity", "electric", "electrical", "elec", "strom", "stroom", "elektriciteit"], "electricity"
-    ),
-    **{"gas": "gas", "steam": "steam", "propane": "propane", "oil": "oil", "diesel": "oil", "kerosene": "oil"},
-    **{"chilledwater": "chilled_water", "hotwater": "hot_water"},
-}
-SCALE_WORDS = {
-    **dict.fromkeys(["f", "degf", "fahrenheit", "tempf", "tmpf"], "temperature_f"),
-    **dict.fromkeys(["c", "degc", "celsius", "centigrade", "tempc", "tmpc"], "temperature_c"),
-}
+FUEL_OF_UNIT = dict.fromkeys([*KWH_IN, *ENERGY_OF_POWER], "electricity")
+FUEL_OF_UNIT |= dict.fromkeys(["therm", "dekatherm", *GAS_VOLUMES], "gas")
+FUEL_WORDS = {fuel: fuel for fuel in ("electricity", "gas", "steam", "propane", "oil")}
+FUEL_WORDS |= dict.fromkeys(["electric", "electrical", "elec", "strom", "stroom", "elektriciteit"], "electricity")
+FUEL_WORDS |= {"diesel": "oil", "kerosene": "oil", "chilledwater": "chilled_water", "hotwater": "hot_water"}
+SCALE_WORDS = dict.fromkeys(["f", "degf", "fahrenheit", "tempf", "tmpf"], "temperature_f")
+SCALE_WORDS |= dict.fromkeys(["c", "degc", "celsius", "centigrade", "tempc", "tmpc"], "temperature_c")
 MISSING = {"", "null", "nan", "na", "n/a", "#n/a", "none", "nat", "<na>", "-", "--", "not available", "\\n"}
 # What R, databases and Python write for no value. In a column of text, nothing else is taken for missing.
 NULLS = {"", "NA", "N/A", "NULL", "null", "None", "\\N"}

@@ -92,15 +92,8 @@ def meaning_of(text: str, treat: Mapping[str, str]) -> Meaning:
     said = next((TREATED.get(how) for label, how in treat.items() if is_called(text, label)), None)
     if said is None:
         return meaning
-    return replace(
-        meaning,
-        fuel=None if meaning.fuel == WATER else meaning.fuel,
-        direction=said,
-        part="" if said == NET else squashed(text),
-        is_extra=True,
-        is_aside=False,
-        is_understood=True,
-    )
+    fuel, part = None if meaning.fuel == WATER else meaning.fuel, "" if said == NET else squashed(text)
+    return replace(meaning, fuel=fuel, direction=said, part=part, is_extra=True, is_aside=False, is_understood=True)
 
 
 @lru_cache(4096)

@@ -4,18 +4,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.readers.cells import slots, temperature_headings
+from caltrack_duck.readers.cells import meanings, slots, temperature_headings
 from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, FUEL_OF_UNIT, NOT_USAGE, VOLUMES, squashed, words
-from caltrack_duck.readers.cells.meanings import (
-    DELIVERED,
-    GENERATED,
-    NET,
-    RECEIVED,
-    SKIPPED,
-    WATER,
-    Meaning,
-    meaning_of,
-)
+from caltrack_duck.readers.cells.meanings import DELIVERED, NET, RECEIVED, SKIPPED, WATER, Meaning, meaning_of
 
 # With one of these, a heading such as Peak Hour or Export Status is about something other than an amount.
 _NOT_AMOUNTS = {"date", "time", "timestamp", "hour", "week", "month", "period", "code", "status", "by", "at"}
@@ -127,24 +118,24 @@ def check(quantities: list[Quantity], left: Mapping[str, bool], treat: Mapping[s
                     f"Both {one.name} and {other.name} could hold the usage. Give --column value=NAME, "
                     f'or --treat "{one.name}=import" and the same for the other, to add them up.'
                 )
-    meanings = [each.meaning for each in quantities]
-    directions = {meaning.direction for meaning in meanings}
-    is_whole = NET in directions or any(each.is_total for each in meanings)
-    has_both_ways, parts = {DELIVERED, RECEIVED} <= directions, {each.part for each in meanings} - {""}
+    directions, parts = (
+        {each.meaning.direction for each in quantities},
+        {each.meaning.part for each in quantities} - {""},
+    )
+    is_whole = NET in directions or any(each.meaning.is_total for each in quantities)
+    has_both_ways = {DELIVERED, RECEIVED} <= directions
     if is_whole or (has_both_ways and not parts) or any(each.is_named or each.slots for each in quantities):
         return
     for heading, has_numbers in left.items():
         meaning = meaning_of(heading, treat)
         if meaning.is_aside or meaning.is_mean:
             continue
-        is_energy = _is_energy(meaning) or (meaning.names_use and meaning.direction in (RECEIVED, GENERATED))
+        is_energy = _is_energy(meaning) or (meaning.names_use and meaning.direction in (RECEIVED, meanings.GENERATED))
         is_telling = is_energy and not (meaning.is_understood or has_both_ways)
         is_numbered = meaning.direction != SKIPPED and _stem(heading) in {_stem(each.name) for each in quantities}
         if is_telling or (has_numbers and (is_numbered or may_be_a_share(heading, meaning, parts))):
-            raise CaltrackError(
-                f"The column {heading} {'holds' if is_energy else 'may hold'} energy, and its part in the use is "
-                f"unknown. {settle(heading)}"
-            )
+            verb = "holds" if is_energy else "may hold"
+            raise CaltrackError(f"The column {heading} {verb} energy, and its part is unknown. {settle(heading)}")
 
 
 def _stem(heading: str) -> str:
@@ -175,11 +166,9 @@ def settle(label: str) -> str:
 
 def why_none(header: list[str], treat: Mapping[str, str]) -> str:
     """Say why a column that looks like use was not taken for it."""
-    for heading in header:
-        meaning = meaning_of(heading, treat)
-        if meaning.fuel == WATER:
-            return f"The column {heading} is water, which is not a fuel. Download the energy meter's readings."
     said = {heading: meaning_of(heading, treat) for heading in header}
+    if water := [heading for heading, meaning in said.items() if meaning.fuel == WATER]:
+        return f"The column {water[0]} is water, which is not a fuel. Download the energy meter's readings."
     energy = [name for name, each in said.items() if _is_energy(each) and not each.is_aside]
     if len(energy) > 1:
         return f"{', '.join(energy)} all hold energy. Say what each is. {settle(energy[0])}"

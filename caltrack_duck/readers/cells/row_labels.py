@@ -5,15 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import islice
 
-from caltrack_duck.readers.cells.labels import (
-    ENERGY_OF_POWER,
-    MISSING,
-    NOT_USAGE,
-    UNIT_WORDS,
-    bracketed_unit,
-    squashed,
-    words,
-)
+from caltrack_duck.readers.cells import labels
+from caltrack_duck.readers.cells.labels import MISSING, UNIT_WORDS, bracketed_unit, squashed, words
 from caltrack_duck.readers.cells.meanings import DELIVERED, GENERATED, NET, RECEIVED, SKIPPED, Meaning, meaning_of
 
 _MOST_LABELS = 60
@@ -73,10 +66,8 @@ def suffix_meaning(suffix: str) -> Meaning:
 def are_plain_units(cells: Collection[str]) -> bool:
     """Whether a column of units can be stored as it is. One that is not known gets a finding in a run."""
     units = {cell: meaning_of(cell, {}).unit for cell in cells}
-    return all(
-        unit is None or (squashed(cell) in UNIT_WORDS and unit not in ENERGY_OF_POWER and unit not in NOT_USAGE)
-        for cell, unit in units.items()
-    )
+    plain = set(UNIT_WORDS.values()) - {*labels.ENERGY_OF_POWER, *labels.NOT_USAGE}
+    return all(squashed(cell) in UNIT_WORDS and unit in plain for cell, unit in units.items() if unit)
 
 
 def may_mark_estimates(heading: str, cells: Collection[str], treat: Mapping[str, str]) -> bool:

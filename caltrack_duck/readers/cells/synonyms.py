@@ -9,11 +9,8 @@ _SITE = (
     "esiid nmi mprn mpan"
 )
 _STATION = "station weatherstationid weatherstation stationcode stationnumber stationsid climateid locationid"
-_PLACE = {
-    "time_zone": "tz timezonename ianatimezone",
-    "latitude": "lat latitudedeg",
-    "longitude": "lon lng long longitudedeg",
-}
+_PLACE = {"time_zone": "tz timezonename ianatimezone", "latitude": "lat latitudedeg"}
+_PLACE |= {"longitude": "lon lng long longitudedeg"}
 _MOMENT = "timestamp datetime dateandtime dt ts"
 _CALENDAR = {
     **{"year": "yr", "month": "mo billingmonth billmonth yearmonth", "day": "dy"},
@@ -22,14 +19,11 @@ _CALENDAR = {
 }
 _SCALE = {"temperature": "", "unit": "units temperatureunit"}
 # Global horizontal irradiance. A heading with any other unit, such as a day's MJ/m², is not one of these.
-IRRADIANCE = [
-    name + unit
-    for name in (
-        *("irradiance", "ghi", "globalhorizontalirradiance", "globalhorizontalradiation", "globalradiation"),
-        *("shortwaveradiationinstant", "shortwaveradiation", "solarirradiance", "solarradiation"),
-    )
-    for unit in ("wm2", "")
-]
+_SUNLIGHT = (
+    "irradiance ghi globalhorizontalirradiance globalhorizontalradiation globalradiation shortwaveradiationinstant "
+    "shortwaveradiation solarirradiance solarradiation"
+)
+IRRADIANCE = [name + unit for name in _SUNLIGHT.split() for unit in ("wm2", "")]
 _SUN = {"irradiance_w_m2": " ".join(IRRADIANCE)}
 
 SYNONYMS = {

@@ -10,10 +10,8 @@ _TELLING = {"temperature", "temp", "drybulb", "bulb", "oat", "tavg", "tmean", "t
 _TELLING |= {"t2m"}
 _FILLER = {"dry", "air", "outdoor", "outside", "ambient", "mean", "average", "avg", "hourly", "daily"}
 _FILLER |= {"deg", "degree", "degrees", "in", "2m"}
-_EXTREMES = {
-    **dict.fromkeys(["max", "maximum", "high", "tmax", "tempmax", "maxt"], "high"),
-    **dict.fromkeys(["min", "minimum", "low", "tmin", "tempmin", "mint"], "low"),
-}
+_EXTREMES = dict.fromkeys(["max", "maximum", "high", "tmax", "tempmax", "maxt"], "high")
+_EXTREMES |= dict.fromkeys(["min", "minimum", "low", "tmin", "tempmin", "mint"], "low")
 _DEGREES = re.compile(r"[°º℃℉]|deg|celsius|fahrenheit|\b[CF][)\]]|: [CF]$", re.IGNORECASE)
 _TENTHS = re.compile(r"(\bin |\()(tenths\b|(0[.,]1|1/10) ?(°|deg|grad|[CF]\b))", re.IGNORECASE)
 

@@ -11,10 +11,8 @@ _ENDS = {"end", "ending", "to", "until", "through", "thru", "stop", "bis", "tot"
 _DATES = {"date", "datum"}
 _TIMES = {"time", "datetime", "timestamp", "dttm", "zeit", "tijdstip"}
 _READS = {"read", "reading"}
-_FILLER = _READS | {
-    *("usage", "consumption", "interval", "billing", "bill", "service", "period", "meter", "measurement"),
-    *("observation", "and", "of", "at", "stamp"),
-}
+_FILLER = {*_READS, "usage", "consumption", "interval", "billing", "bill", "service", "period", "meter", "measurement"}
+_FILLER |= {"observation", "and", "of", "at", "stamp"}
 _ZONE = re.compile(r"[(\[][^)\]]*(/|utc|gmt|local|standard)[^)\]]*[)\]]|(utc|gmt) ?[+-][\d:.]+", re.IGNORECASE)
 
 

@@ -31,11 +31,8 @@ class TimeReader:
 
     def read(self, cells: pd.Series) -> pd.DataFrame:
         codes, distinct = pd.factorize(cells)
-        parts = pd.DataFrame(
-            [self._parts(cell) for cell in distinct.tolist()],
-            columns=["date", "clock", "offset", "is_month", "impossible"],
-            dtype=object,
-        ).astype({"date": float, "clock": float, "offset": float, "is_month": bool})
+        kinds = {"date": float, "clock": float, "offset": float, "is_month": bool, "impossible": object}
+        parts = pd.DataFrame(map(self._parts, distinct.tolist()), columns=list(kinds), dtype=object).astype(kinds)
         return parts.take(codes).set_axis(cells.index)
 
     def _order_of_day_counts(self, cells: pd.Series, day_counts: pd.Series) -> str | None:

@@ -45,16 +45,10 @@ def _are_dials(rows: pd.DataFrame, time: str, context: Context) -> bool:
         if np.mean(rises) > 0.5 and (is_said or any(running_totals.only_climbs(values) for _, values in series)):
             return True
         if is_said:
-            raise CaltrackError(
-                f"{series[0][0]} names a dial or register, but its values often fall. If they are running totals, "
-                "give --cumulative. If each is the use of its own interval, give --no-cumulative."
-            )
+            raise CaltrackError(f"{series[0][0]} names a dial, but its values often fall. {running_totals.REMEDY}")
     elif energy.is_dial.any():
         label = energy.label[energy.is_dial].iloc[0]
-        raise CaltrackError(
-            f'It has both use and a dial\'s readings, {label}. Give --treat "{label}=skip", '
-            "or --cumulative if all are running totals."
-        )
+        raise CaltrackError(f'{label} is a dial among use. Give --treat "{label}=skip", or --cumulative if all are.')
     running_totals.check(series, context)
     return False
 
@@ -97,15 +91,12 @@ def _differences(dial: pd.DataFrame, context: Context) -> pd.DataFrame:
     if is_rollover.any():
         context.note(f"The dial rolled over on line {dial.line[is_rollover].iloc[0]}.")
     if is_changed.any():
-        context.warn(
-            f"The dial starts anew on line {dial.line[is_changed].iloc[0]}, as when a meter is changed. "
-            f"Intervals whose use is unknown for that reason: {is_changed.sum():,}."
-        )
+        line, count = dial.line[is_changed].iloc[0], is_changed.sum()
+        context.warn(f"The dial starts anew on line {line}, as if the meter was changed. Intervals lost: {count:,}.")
     # Rounding keeps out the noise of subtracting large numbers.
     use = steps.mask(is_rollover, steps + top).mask(is_changed).round(9)
     if "multiplier" in dial:
         use *= dial.multiplier.fillna(1)
     if "estimated" in dial:
-        is_estimated = dial.estimated.eq(True).fillna(False).astype(bool)
-        dial = dial.assign(estimated=is_estimated)
+        dial = dial.assign(estimated=dial.estimated.eq(True).fillna(False).astype(bool))
     return dial.assign(value=use, start_time=dial["at"].shift(), end_time=dial["at"], is_unread=is_changed)[1:]

@@ -28,9 +28,8 @@ def best(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
         has_factor = rows.reindex(columns=["therm_factor"]).therm_factor.notna() | bool(context.options.therm_factor)
         is_idle = rows.value.isna() | (rows.unit.isin(VOLUMES) & has_energy & ~has_factor)
         ranks = ranks.mask(is_idle, ranks - 10)
-        is_lesser = (ranks < ranks.groupby(same).transform("max")) & (
-            rows.unit.groupby(same).transform("nunique", dropna=False) > 1
-        )
+        has_twin = rows.unit.groupby(same).transform("nunique", dropna=False) > 1
+        is_lesser = has_twin & (ranks < ranks.groupby(same).transform("max"))
         rows = _without(rows, is_lesser, "as the same use in another measure", context)
     if rows.direction.nunique() > 1 or rows.direction.iloc[0] == GENERATED:
         rows = _of_the_grid(rows, context)
@@ -64,13 +63,8 @@ def _gas_given_twice(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
 def _with_fuels(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
     """In a file of several fuels, each row needs its own before rows can be compared."""
     implied = rows.unit.map(FUEL_OF_UNIT)
-    if context.options.fuel and implied.nunique() < 2:
-        return rows
-    return (
-        rows.assign(fuel=rows.fuel.where(rows.fuel.notna(), implied))
-        if rows.fuel.notna().any() or implied.nunique() > 1
-        else rows
-    )
+    is_needed = implied.nunique() > 1 or (rows.fuel.notna().any() and not context.options.fuel)
+    return rows.assign(fuel=rows.fuel.where(rows.fuel.notna(), implied)) if is_needed else rows
 
 
 def _of_the_grid(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
@@ -84,9 +78,7 @@ def _of_the_grid(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
         label = rows.label[is_made].iloc[0]
         # Use less all that was made is the net, as is import less export. Import less all that was made is not.
         if "generat" not in label.lower() or "solar" in label.lower() or has[RECEIVED].any() or is_made.all():
-            raise CaltrackError(
-                f"{label} could be all that solar panels made, or only what was exported. {settle(label)}"
-            )
+            raise CaltrackError(f"{label} could be all that solar panels made, or only the export. {settle(label)}")
         return rows.assign(direction=rows.direction.mask(is_made, RECEIVED))
     rows = _without(rows, is_made, "as made on site", context)
     is_import = (rows.direction == DELIVERED) & ~rows.is_extra & rows.value.notna()

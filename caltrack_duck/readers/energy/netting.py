@@ -48,10 +48,7 @@ def _check_stated(stated: pd.DataFrame, delivered: pd.DataFrame, received: pd.Da
     ours, came, went = (rows.value.set_axis(_intervals(rows)) for rows in (stated, delivered, received))
     worked_out = (came - went.abs()).reindex(ours.index)
     if ((ours + worked_out).abs() < 0.1 * (ours - worked_out).abs()).sum() > ours.ne(0).sum() / 2:
-        raise CaltrackError(
-            "Its net is the export less the import, and not the other way round. "
-            'Give --treat "NAME=skip", with the name of the net\'s column.'
-        )
+        raise CaltrackError('Its net is the export less the import. Give --treat "NAME=skip" for the net\'s column.')
 
 
 def _subtracted(delivered: pd.DataFrame, received: pd.DataFrame, context: Context) -> pd.DataFrame:
@@ -87,14 +84,12 @@ def _as_coarse_as(received: pd.DataFrame, delivered: pd.DataFrame, context: Cont
     spans = received[["start_time", "end_time"]].dropna().drop_duplicates("start_time").sort_values("start_time")
     if not lengths[1] > 1.5 * lengths[0] or delivered.start_time.isna().any():
         return delivered
-    span = spans.iloc[(spans.start_time.searchsorted(delivered.start_time, "right") - 1).clip(0)].set_axis(
-        delivered.index
-    )
+    places = (spans.start_time.searchsorted(delivered.start_time, "right") - 1).clip(0)
+    span = spans.iloc[places].set_axis(delivered.index)
     is_inside = (delivered.start_time >= span.start_time) & (delivered.end_time <= span.end_time)
     inside, span = delivered[is_inside], span[is_inside]
-    covered = (
-        (inside.end_time - inside.start_time).where(inside.value.notna()).groupby(span.start_time).transform("sum")
-    )
+    known = (inside.end_time - inside.start_time).where(inside.value.notna())
+    covered = known.groupby(span.start_time).transform("sum")
     is_whole = (covered - (span.end_time - span.start_time)).abs() <= (span.end_time - span.start_time) / 23
     sums = {"value": inside.value.groupby(span.start_time).transform("sum").where(is_whole)}
     sums |= {"estimated": anywhere(inside.estimated.eq(True), span.start_time)} if "estimated" in inside else {}

@@ -25,9 +25,7 @@ def added(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
     if not is_shared.any():
         return rows
     if (rows.unit.groupby(time).nunique(dropna=False) > 1).any():
-        raise CaltrackError(
-            f"{_labels(rows[is_shared])} are in different units, and cannot be added. Give them in one."
-        )
+        raise CaltrackError(f"{_labels(rows[is_shared])} cannot be added, as their units differ. Give them in one.")
     _check_one_scheme(rows, time)
     context.note(f"Added up: {_labels(rows[is_shared])}.")
     context.labels_used |= set(rows.label.unique())

@@ -40,10 +40,7 @@ def _converted(rows: pd.DataFrame, is_power: pd.Series, context: Context) -> pd.
     if spacings.max() > 1 and not {"start_time", "end_time"} <= set(rows):
         context.warn("Each row was taken to last until the next, and their spacing changes. If not, add its other end.")
     hours = (lengths / clocks.HOUR).reindex(rows.index)
-    return rows.assign(
-        value=rows.value.mask(is_power, rows.value * hours),
-        unit=rows.unit.mask(is_power, rows.unit.map(ENERGY_OF_POWER)),
-    )
+    return rows.assign(value=rows.value.mask(is_power, rows.value * hours), unit=rows.unit.replace(ENERGY_OF_POWER))
 
 
 def _lengths(rows: pd.DataFrame, what: str) -> pd.Series:
@@ -66,7 +63,5 @@ def _lengths(rows: pd.DataFrame, what: str) -> pd.Series:
     is_even = (gaps % distinct.length == pd.Timedelta(0))[gaps.notna()]
     is_next = (gaps == distinct.length)[gaps.notna()]
     if lengths.isna().any() or is_even.mean() < _EVEN_SHARE or is_next.mean() < 0.5:
-        raise CaltrackError(
-            f"{what}, and its rows are too few or too uneven to show how long each lasted. Add a column end_time."
-        )
+        raise CaltrackError(f"{what}, and its rows are too few or too uneven to show their length. Add end_time.")
     return lengths

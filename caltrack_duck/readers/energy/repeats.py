@@ -3,6 +3,7 @@
 import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
+from caltrack_duck.readers.cells.quantities import settle
 from caltrack_duck.readers.context import Context, listed
 from caltrack_duck.readers.energy.readings import CHANNEL, METER, TIMES, anywhere, groups
 
@@ -24,9 +25,8 @@ def check(rows: pd.DataFrame, others: pd.DataFrame, context: Context) -> None:
     is_repeat = same.duplicated(keep=False)
     if not is_repeat.any():
         return
-    is_cancelled = anywhere(rows.value < 0, same) & anywhere(
-        pd.concat([same, rows.value.abs()], axis=1).duplicated(), same
-    )
+    has_opposite = anywhere(pd.concat([same, rows.value.abs()], axis=1).duplicated(), same)
+    is_cancelled = anywhere(rows.value < 0, same) & has_opposite
     repeated = rows[is_repeat & ~is_cancelled & ~_may_be_clock_change(rows)]
     same = same[repeated.index]
     if not (repeated.value.groupby(same).nunique() > 1).any():
@@ -52,14 +52,9 @@ def _may_be_clock_change(rows: pd.DataFrame) -> pd.Series:
 
 def _refuse(heading: str, labels: pd.Series) -> None:
     said = [label for label in labels.unique() if label] or [""]
+    cause = f"Several rows have the same time, and differ in {heading}: {listed(said[:6])}. {settle(said[-1][:60])}"
     others = (
-        ""
-        if heading == BLOCK_TITLE
-        else f' If they are separate sites, give --column "site_id={heading}"; if meters of one site, --column '
-        f'"meter_id={heading}"; if times of day, --column '
-        f'"clock={heading}"; and if the column does not matter, --treat "{heading}=skip".'
+        f' If they are separate sites, give --column "site_id={heading}"; if meters of one site, "meter_id={heading}"; '
+        f'if times of day, "clock={heading}". If the column does not matter, give --treat "{heading}=skip".'
     )
-    raise CaltrackError(
-        f"Several rows have the same time, and differ in {heading}: {listed(said[:6])}. Say what each is, as in "
-        f'--treat "{said[-1][:60]}=import" to add it, =export to subtract it, or =skip to leave it out.{others}'
-    )
+    raise CaltrackError(cause if heading == BLOCK_TITLE else cause + others)

@@ -16,6 +16,7 @@ _SMALL_STEP = 0.1
 # Use is never so steady that it gains less than this share of itself from one reading to the next, and never falls.
 _CREEP = 0.001
 _LONGEST_CREEP = 10
+REMEDY = "If they are running totals, give --cumulative, and if not --no-cumulative (or cumulative in caltrack.toml)."
 
 
 def mostly_rises(values: Floats) -> bool:
@@ -67,8 +68,5 @@ def check(series: Iterable[tuple[str, Floats]], context: Context) -> None:
         return
     problem = f"The values of {climbing[0][0]} only climb, as those of a meter's dial or register do."
     if 2 * sum(not _only_counts(values) for _, values in climbing) >= len(varied):
-        raise CaltrackError(
-            f"{problem} If they are running totals, give --cumulative (or cumulative = true under [usage] in "
-            "caltrack.toml). If each is the use of its own interval, give --no-cumulative."
-        )
+        raise CaltrackError(f"{problem} {REMEDY}")
     context.warn(f"{problem} They were taken as use. Load dials from a file of their own, with --cumulative.")

@@ -56,11 +56,8 @@ def take(path: Path, context: Context) -> Sample | None:
     whole = [row for row in below if len(row) == len(header.cells)]
     taken = Sample(separator, header.line, header.roles.header[: len(header.cells)], whole, may_be_untidy)
     # Titles may be passed over only if they say nothing of the rows.
-    return (
-        taken
-        if whole and taken.is_most(len(whole), len(below)) and header.preamble.is_silent(context.options.treat)
-        else None
-    )
+    is_plain = whole and taken.is_most(len(whole), len(below)) and header.preamble.is_silent(context.options.treat)
+    return taken if is_plain else None
 
 
 def _scattered_lines(path: Path, size: int) -> list[str]:

@@ -2,8 +2,10 @@
 
 import csv
 import re
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import numpy as np
@@ -44,8 +46,14 @@ def stage(connection: duckdb.DuckDBPyConnection, path: Path, context: Context) -
     rejects = copy(connection, f"table {STAGED}", Selection(source(path, taken, found), columns, is_filled).sql)
     if len(rejects) > _MOST_ODD * taken.may_be_untidy or not {kind for *_, kind in rejects} <= _MENDABLE:
         return None
-    if rejects and not added(connection, {line: text for line, text, _ in rejects}, taken, found, context):
-        return None
+    if rejects:
+        if (odd := _odd_rows({line: text for line, text, _ in rejects}, taken, found, context)) is None:
+            return None
+        mended = connection.from_df(odd.reindex(columns=list(columns)))
+        kinds = zip(connection.table(STAGED).types, mended.types, strict=True)
+        if any(ours != theirs for ours, theirs in kinds if "TIME" in str(ours)):
+            return None
+        mended.insert_into(STAGED)
     if _has_misread(connection, {name: found.of_columns[planned[name]] for name in columns}, path, context.table):
         return None
     context.format = delimited.FORMATS[taken.separator]
@@ -65,15 +73,11 @@ def copy(connection: duckdb.DuckDBPyConnection, table: str, query: str) -> list[
 def _columns(planned: dict[str, int], found: Types, taken: Sample, context: Context) -> dict[str, str] | None:
     """Return each stored column's expression."""
     columns = {
-        name: f"cast(c{at} as timestamp)" if found.of_columns[at] == "date" else f"c{at}"
-        for name, at in planned.items()
+        name: f"c{at}::timestamp" if found.of_columns[at] == "date" else f"c{at}" for name, at in planned.items()
     }
     spelling = found.formats.get("timestamp", "%d")
-    if (
-        "end_time" in planned
-        and not spelling.startswith("%Y-")
-        and any(map(_INCLUSIVE_END.search, taken.cells(planned["end_time"])))
-    ):
+    ends = taken.cells(planned["end_time"]) if "end_time" in planned else []
+    if not spelling.startswith("%Y-") and any(map(_INCLUSIVE_END.search, ends)):
         return None  # An end such as 0:59 stands for 1:00.
     if "clock" not in planned or context.table.keeps_other_columns:
         return columns if "%d" in spelling else None
@@ -130,10 +134,8 @@ def _has_misread(connection: duckdb.DuckDBPyConnection, types: dict[str, str], p
     return bool(checks and connection.execute(f"from {STAGED} where {' or '.join(checks)} limit 1").fetchall())
 
 
-def added(
-    connection: duckdb.DuckDBPyConnection, lines: dict[int, str], taken: Sample, found: Types, context: Context
-) -> bool:
-    """Add what they hold to STAGED. Return False if one may change what other lines mean, as a title can."""
+def _odd_rows(lines: dict[int, str], taken: Sample, found: Types, context: Context) -> Any:
+    """Give the lines that DuckDB set aside to the general reader. None if one may change what others mean."""
     from caltrack_duck.readers.layouts import general
 
     rows = [(line, next(csv.reader([text.strip("\r\n")], delimiter=taken.separator))) for line, text in lines.items()]
@@ -141,15 +143,8 @@ def added(
     sound = [(max(lines) + 1 + count, taken.rows[0]) for count in range(len(rows) + 1)]
     grid = Grid("", lambda: iter([(0, taken.header), *rows, *sound]), taken.separator)
     options = replace(context.options, header_row=None, decimal=found.decimal, date_order=found.date_order)
-    try:
+    with suppress(CaltrackError):
         excerpt = general.read_plain(grid, Context(context.table, options, context.name, rejected=context.rejected))
-    except CaltrackError:
-        return False
-    if excerpt is None:
-        return False
-    staged = connection.table(STAGED)
-    mended = connection.from_df(excerpt[: -len(sound)].reindex(columns=staged.columns))
-    if any(ours != theirs for ours, theirs in zip(staged.types, mended.types, strict=True) if "TIME" in str(ours)):
-        return False
-    mended.insert_into(STAGED)
-    return True
+        # The line below the header may be one of units.
+        return None if excerpt is None or taken.header_line + 1 in lines else excerpt[: -len(sound)]
+    return None

@@ -82,13 +82,8 @@ def _time_type(cells: list[str], types: Types, sample: Sample, context: Context)
     for spelling in [given] if (given := context.options.time_format) else _spellings(types, sample):
         pattern = re.compile(re.sub(r"%(\w)", lambda code: _PATTERNS.get(code[1], r"\d\d?"), re.escape(spelling)))
         if any(map(pattern.fullmatch, cells[:3])) and _mostly_fit(pattern, cells, sample):
-            dtype = (
-                "timestamptz"
-                if spelling.endswith(("%z", "Z"))
-                else "timestamp"
-                if re.search("%[HI]", spelling)
-                else "date"
-            )
+            dtype = "timestamp" if re.search("%[HI]", spelling) else "date"
+            dtype += "tz" if spelling.endswith(("%z", "Z")) else ""
             is_alike = types.formats.setdefault(dtype.removesuffix("tz"), spelling) == spelling
             return dtype if is_alike and (dtype == "timestamptz" or not direct.needs_placing(context)) else None
     return None

@@ -37,10 +37,8 @@ def rows(file: TextFile, separator: str) -> Iterator[Row]:
             yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
-        raise CaltrackError(
-            f"Line {line} has a stray quote or an overlong cell ({error}). Is the file cut short? "
-            "Mend the line, or get the file again."
-        ) from None
+        cause = f"Line {line} has a stray quote or an overlong cell ({error}). Is the file cut short?"
+        raise CaltrackError(f"{cause} Mend the line, or get the file again.") from None
 
 
 def unfinished_line(path: Path) -> str:

@@ -36,12 +36,9 @@ def grid(file: TextFile) -> Grid:
 def _columns(document: dict[str, Any]) -> Grid:
     """Open-Meteo gives a list for each column, with their units apart."""
     name = "hourly" if "hourly" in document else "daily"
-    columns, units = document.get(name), document.get(f"{name}_units")
-    if not (
-        isinstance(columns, dict)
-        and isinstance(units, dict)
-        and all(isinstance(each, list) for each in columns.values())
-    ):
+    columns, units = document.get(name, 0), document.get(f"{name}_units")
+    has_lists = isinstance(columns, dict) and all(isinstance(each, list) for each in columns.values())
+    if not has_lists or not isinstance(units, dict):
         raise CaltrackError(f"The JSON has no lists of {name} values.")
     keys = [f"{key} ({units[key]})" if key != "time" and key in units else key for key in columns]
     records = [dict(zip(keys, row, strict=True)) for row in zip_longest(*columns.values())]

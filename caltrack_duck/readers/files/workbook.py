@@ -20,18 +20,17 @@ def grids(path: Path, only: str | None) -> list[Grid]:
     from python_calamine import CalamineWorkbook
 
     try:
-        _check_size(path)
-        is_1904 = _counts_from_1904(path)
+        with zipfile.ZipFile(path) as archive:
+            _check_size(archive)
+            settings = archive.read("xl/workbook.xml") if "xl/workbook.xml" in archive.namelist() else b""
+        is_1904 = re.search(rb"""date1904=["'](1|true)""", settings) is not None
         with path.open("rb") as file:
             workbook = CalamineWorkbook.from_filelike(file)
         names = workbook.sheet_names
         if only is not None and only not in names:
             raise CaltrackError(f"It has no sheet {only}.{suggest(only, names)} Its sheets are: {', '.join(names)}.")
-        sheets = {
-            name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in names
-            if only in (None, name)
-        }
+        wanted = names if only is None else [only]
+        sheets = {name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in wanted}
     except BaseException as error:
         # A panic in the workbook library is not an Exception.
         is_damage = isinstance(error, ARCHIVE_ERRORS) or type(error).__module__.endswith(("calamine", "pyo3_runtime"))
@@ -41,29 +40,22 @@ def grids(path: Path, only: str | None) -> list[Grid]:
     return [Grid("xlsx", partial(_rows, cells), sheet=name, counts_from_1904=is_1904) for name, cells in sheets.items()]
 
 
-def _counts_from_1904(path: Path) -> bool:
-    with zipfile.ZipFile(path) as archive:
-        settings = archive.read("xl/workbook.xml") if "xl/workbook.xml" in archive.namelist() else b""
-    return re.search(rb"""date1904=["'](1|true)""", settings) is not None
-
-
-def _check_size(path: Path) -> None:
+def _check_size(archive: zipfile.ZipFile) -> None:
     """A sheet is held as a full rectangle, so one stray cell in a far corner can ask for any amount of memory."""
-    with zipfile.ZipFile(path) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.DOCUMENT_BYTES:
-            raise CaltrackError(f"It unpacks to over {limits.DOCUMENT_BYTES // limits.MB:,} MB, the limit. Use CSV.")
-        for member in archive.namelist():
-            rows = columns = 0
-            with archive.open(member) as part:
-                while block := part.read(limits.MB) + part.readline(64):
-                    if addresses := _CELL_ADDRESS.findall(block):
-                        rows = max(rows, *(int(row) for _, row in addresses))
-                        columns = max(columns, *map(_column_number, {letters for letters, _ in addresses}))
-            if rows * columns > limits.SHEET_CELLS:
-                raise CaltrackError(
-                    f"A sheet spans {rows:,} rows and {columns:,} columns, over the limit of "
-                    f"{limits.SHEET_CELLS:,} cells. Delete the stray cells, or save it as CSV."
-                )
+    if sum(member.file_size for member in archive.infolist()) > limits.DOCUMENT_BYTES:
+        raise CaltrackError(f"It unpacks to over {limits.DOCUMENT_BYTES // limits.MB:,} MB, the limit. Use CSV.")
+    for member in archive.namelist():
+        rows = columns = 0
+        with archive.open(member) as part:
+            while block := part.read(limits.MB) + part.readline(64):
+                if addresses := _CELL_ADDRESS.findall(block):
+                    rows = max(rows, *(int(row) for _, row in addresses))
+                    columns = max(columns, *map(_column_number, {letters for letters, _ in addresses}))
+        if rows * columns > limits.SHEET_CELLS:
+            raise CaltrackError(
+                f"A sheet spans {rows:,} rows and {columns:,} columns, over the limit of "
+                f"{limits.SHEET_CELLS:,} cells. Delete the stray cells, or save it as CSV."
+            )
 
 
 def _column_number(letters: bytes) -> int:

@@ -1,4 +1,7 @@
-"""Turns a feed's channels into rows of usage, by ESPI's codes."""
+"""Turns a feed's channels into rows of usage, by ESPI's codes. Where they overlap, that time's energy counts once."""
+
+from itertools import permutations
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,8 +11,9 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells.times import datetimes
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.energy import netting
+from caltrack_duck.readers.energy.readings import METER, anywhere, groups
 from caltrack_duck.readers.files.decoding import TextFile
-from caltrack_duck.readers.green_button import feed, links, overlaps
+from caltrack_duck.readers.green_button import feed
 
 # Each unit of measure's stored unit, and the power of ten that turns it into that.
 _UNITS = {"72": ("kWh", -3), "169": ("therm", 0), "31": ("MJ", -6), "132": ("kBtu", -3), "119": ("ccf", -2)}
@@ -26,13 +30,13 @@ _LATEST_SECOND = 2**33
 
 
 def read(file: TextFile, context: Context) -> pd.DataFrame:
-    found = links.channels(feed.entries(file))
+    found = feed.channels(feed.entries(file))
     if not found:
         raise CaltrackError("The XML has no interval readings. Download the usage, not the account or its summary.")
     parts = [rows for channel in found if (rows := _channel_rows(channel, context)) is not None]
     if not parts:
         raise CaltrackError(f"It has no readings of energy. {' '.join(context.notes + context.warnings)}".strip())
-    rows = overlaps.settled(parts, context)
+    rows = settled(parts, context)
     points = rows.meter_id.unique()
     context.account, context.time_zone = (points[0] or None) if len(points) == 1 else None, "UTC"
     if (rows.groupby("fuel", dropna=False).meter_id.nunique() > 1).any():
@@ -43,7 +47,7 @@ def read(file: TextFile, context: Context) -> pd.DataFrame:
     return netting.net(rows if rows.fuel.notna().any() else rows.drop(columns="fuel"), context)
 
 
-def _channel_rows(channel: links.Channel, context: Context) -> pd.DataFrame | None:
+def _channel_rows(channel: feed.Channel, context: Context) -> pd.DataFrame | None:
     said = channel.reading_type.fields
     numbers = np.concatenate([_timed(block, said) for block in channel.blocks])
     readings = pd.DataFrame(numbers, columns=feed.READING_FIELDS)
@@ -61,7 +65,7 @@ def _channel_rows(channel: links.Channel, context: Context) -> pd.DataFrame | No
         return None
     unit, shift = _UNITS[said["uom"]]
     power = int(feed.number(said.get("powerOfTenMultiplier", "0"))) + shift
-    tier = "/".join(said.get(name, "0") for name in links.TIERS)
+    tier = "/".join(said.get(name, "0") for name in feed.TIERS)
     qualities = readings.quality.fillna(feed.number(said.get("defaultQuality", "")))
     return pd.DataFrame(
         {
@@ -120,3 +124,57 @@ def _only_rises(readings: pd.DataFrame) -> bool:
     """Some utilities give ordinary intervals the code for a register, so the values have to show it too."""
     steps = readings.sort_values("start").value.diff().dropna()
     return bool(len(steps) and (steps >= 0).mean() >= 0.95 and steps.any())
+
+
+def settled(channels: list[pd.DataFrame], context: Context) -> pd.DataFrame:
+    """A lower `rank` is a better measure, and `tier` is empty for a channel of all use."""
+    rows = pd.concat([each.assign(channel=number) for number, each in enumerate(channels)], ignore_index=True)
+    rows = _best(_with_totals_placed(rows.assign(meter=groups(rows, *METER)), context), context)
+    if (is_tier := rows.tier != "").any():
+        context.note("The channels of a tariff's tiers were added up.")
+        span = ["meter_id", "fuel", "direction", "start_time", "end_time"]
+        tiers = rows[is_tier].drop(columns="channel").drop_duplicates().groupby(span, dropna=False)
+        sums = tiers.agg({"unit": "first", "estimated": "any"}).assign(value=tiers.value.sum(min_count=1))
+        rows = pd.concat([rows[~is_tier], sums.reset_index()], ignore_index=True)
+    return rows.drop(columns=["tier", "rank", "channel", "meter"])
+
+
+def _with_totals_placed(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
+    """ESPI's total is what was delivered plus what was received, so it is the use only if nothing was received."""
+    if (
+        is_spare := (rows.direction == "total") & anywhere(rows.direction.isin(["delivered", "net"]), rows.meter)
+    ).any():
+        context.note("A channel of delivered plus received energy was left out.")
+        rows = rows[~is_spare]
+    if (is_total := rows.direction == "total").any():
+        if (is_total & anywhere(rows.direction == "received", rows.meter)).any():
+            raise CaltrackError("It has received energy and a total, but no delivered energy. Download that too.")
+        context.warn("A channel adds delivered and received energy, and was taken for use. It is wrong for solar.")
+    return rows.assign(direction=rows.direction.mask(is_total, "delivered"))
+
+
+def _best(rows: pd.DataFrame, context: Context) -> pd.DataFrame:
+    """A channel counts only outside the span of any that outranks it."""
+    facts = dict.fromkeys(["meter", "direction", "rank", "tier"], "first")
+    facts |= {"start_time": "min", "end_time": "max", "length": "median"}
+    channels = rows.assign(length=rows.end_time - rows.start_time).groupby("channel").agg(facts)
+    is_covered = pd.Series(False, rows.index)
+    for one, other in (pair for pair in permutations(channels.itertuples(), 2) if _outranks(*pair)):
+        is_covered |= (
+            (rows.channel == other.Index) & (rows.start_time < one.end_time) & (rows.end_time > one.start_time)
+        )
+    if is_covered.any():
+        context.note(f"Readings that better ones of the same meter overlap were left out: {is_covered.sum():,}.")
+    return rows[~is_covered].reset_index(drop=True)
+
+
+def _outranks(one: Any, other: Any) -> bool:
+    """It does so by a better measure, or else by finer readings, or else by being the whole of the other's tier."""
+    is_rival = (one.direction == "received") == (other.direction == "received") or one.direction == "net"
+    is_finer, is_coarser = one.length * 1.5 < other.length, other.length * 1.5 < one.length
+    is_better = (
+        one.rank < other.rank
+        if one.rank != other.rank
+        else is_finer or (other.tier and not one.tier and not is_coarser)
+    )
+    return bool(one.meter == other.meter and is_rival and is_better)

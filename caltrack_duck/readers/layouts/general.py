@@ -14,7 +14,7 @@ from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.energy import dials, measures, netting, parts, power, repeats
 from caltrack_duck.readers.files.grid import Grid
-from caltrack_duck.readers.layouts import fields, temperatures, time_columns, usage, variables
+from caltrack_duck.readers.layouts import fields, temperatures, time_columns, usage
 from caltrack_duck.readers.layouts.header import find_header
 from caltrack_duck.readers.layouts.periods import Periods
 from caltrack_duck.readers.layouts.sections import Section, sections
@@ -113,7 +113,7 @@ def _read_other(section: Section, context: Context) -> tuple[pd.DataFrame, set[i
         rows = rows.join(temperatures.read(section, context, is_daily=not moments.clock.fillna(0).any()))
     rows = rows.assign(**{names[0]: times.stored(moments)})[fields.dated(section, [moments], context)]
     is_wide = table.name == "covariates" and not roles.has("name")
-    return variables.stacked(rows, section, context) if is_wide else (rows, set())
+    return fields.stacked(rows, section, context) if is_wide else (rows, set())
 
 
 def _extra(section: Section, column: int, context: Context) -> pd.Series:

@@ -68,26 +68,20 @@ def _describe(
     known |= {above.text: section.block_meanings[block]} if section.block_meanings[block].is_telling else {}
     # The user's word outranks the file's, and a plain direction outranks a word such as Solar.
     ranked = sorted(known.values(), key=lambda each: (not each.is_extra, each.direction not in ("delivered", RECEIVED)))
-    meanings = (
-        [*ranked, quantity.meaning]
-        if len(roles.quantities) == 1 or any(each.direction == "skipped" for each in ranked)
-        else [quantity.meaning, *ranked]
-    )
+    labels_lead = len(roles.quantities) == 1 or any(each.direction == "skipped" for each in ranked)
+    meanings = [*ranked, quantity.meaning] if labels_lead else [quantity.meaning, *ranked]
     merged: dict[str, object] = {
         name: next((said for each in meanings if (said := asdict(each)[name])), None) for name in _TEXTS
     }
     merged |= {name: any(asdict(each)[name] for each in meanings) for name in _FLAGS}
-    merged["is_dial"] = (
-        quantity.meaning.is_dial or any(each.is_dial and not each.part for each in ranked) or above.names_dials()
-    )
+    labels_a_dial = any(each.is_dial and not each.part for each in ranked)
+    merged["is_dial"] = quantity.meaning.is_dial or labels_a_dial or above.names_dials()
     merged["unit"] = merged["unit"] or next(filter(None, (bracketed_unit(cells[column]) for column in unknown)), None)
     doubts = [] if any(each.is_telling or each.names_use for each in ranked) else unknown
     names = [text for text, meaning in known.items() if meaning.is_telling] or [cells[column] for column in doubts]
     unit = _unit(section, quantity, cells, merged["unit"])
     if not unit and not options.unit and above.unknown_unit():
-        raise CaltrackError(
-            f"The unit above its header, {above.unknown_unit()}, is not known. {context.remedy('unit', 'kWh')}."
-        )
+        raise CaltrackError(f"Its unit, {above.unknown_unit()}, is not known. {context.remedy('unit', 'kWh')}.")
     if roles.has("unit") and not merged["unit"] and cells[roles.columns["unit"]] not in NULLS:
         names.append(cells[roles.columns["unit"]])
     fuel = quantity.meaning.fuel or _fuel(section, cells, known) or merged["fuel"] or above.fuel()
@@ -110,10 +104,8 @@ def _unit(section: Section, quantity: Quantity, cells: dict[int, str], named: ob
     meaning = meaning_of(cell, {})
     unit = unit_in(cell) or (meaning.unit if meaning.is_understood else None) or cell
     if quantity.meaning.unit and unit != quantity.meaning.unit:
-        raise CaltrackError(
-            f"The heading {quantity.name} and the column {roles.heading('unit')} give different units. "
-            f'If the heading is right, give --treat "{roles.heading("unit")}=skip".'
-        )
+        column = roles.heading("unit")
+        raise CaltrackError(f'{quantity.name} and {column} give different units. Give --treat "{column}=skip".')
     return unit
 
 

@@ -20,9 +20,7 @@ def apply(moments: pd.DataFrame, roles: list[str], section: Section, context: Co
         return moments
     if moments.offset.notna().all():
         return moments
-    named = (
-        in_headings[:1] or _in_column(section) or [each for each in [section.preambles[0].clock()] if each is not None]
-    )
+    named = in_headings[:1] or _in_column(section) or list(filter(None, [section.preambles[0].clock()]))
     if len(named) > 1:
         offsets = each(section["zone"], lambda cell: (clock_in(cell) or Clock()).offset, float)
         if offsets.isna().all():
@@ -52,14 +50,10 @@ def _offset(clock: Clock, moments: pd.DataFrame, context: Context) -> float | No
 
 def _shows_clock_changes(moments: pd.DataFrame, zone: str) -> bool:
     """EST and CET are often written for a clock that changes in summer."""
-    days = (
-        moments.dropna(subset="date").assign(hour=moments.clock // 3600).groupby("date").hour.agg(["nunique", "size"])
-    )
+    days = moments.assign(hour=moments.clock // 3600).groupby("date").hour.agg(["nunique", "size"])
     if days.empty:
         return False
     lengths = day_parts.day_lengths(days.index.to_series(), pd.Series(zone, days.index))
-    is_short, is_long = (
-        (lengths < DAY) & (days["nunique"] == 23),
-        (lengths > DAY) & (days["size"] > days["size"].median()),
-    )
+    is_short = (lengths < DAY) & (days["nunique"] == 23)
+    is_long = (lengths > DAY) & (days["size"] > days["size"].median())
     return bool((is_short | is_long).any())

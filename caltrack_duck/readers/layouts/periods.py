@@ -14,6 +14,8 @@ from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.layouts import day_parts, own_clock, time_columns
 from caltrack_duck.readers.layouts.sections import Section
 
+Span = tuple[pd.DataFrame | None, pd.DataFrame | None]  # starts and ends
+
 
 class Periods:
     """Times are frames as in cells.times, and None where no column gives them."""
@@ -41,9 +43,8 @@ class Periods:
             # A column that is meant to hold the time of day, and cannot be read, must not pass for midnight.
             unread = [part for part in parts if part.is_given.any() and part[["date", "clock"]].isna().all(axis=None)]
             return dated.assign(date=np.nan, impossible=None) if unread and dated.clock.isna().all() else dated
-        return dated.assign(
-            date=dated.date.where(timed.clock.notna()), clock=timed.clock, offset=timed.offset.fillna(dated.offset)
-        )
+        offset = timed.offset.fillna(dated.offset)
+        return dated.assign(date=dated.date.where(timed.clock.notna()), clock=timed.clock, offset=offset)
 
     def days(self) -> pd.DataFrame:
         """Return the dates of a table with a row for each day."""
@@ -57,9 +58,8 @@ class Periods:
         section = self._section
         if days.offset.notna().any():
             return pd.Series("UTC", section.cells.index)
-        return clocks.row_zones(
-            section["site_id"] if section.roles.has("site_id") else None, section.cells.index, self._context
-        )
+        sites = section["site_id"] if section.roles.has("site_id") else None
+        return clocks.row_zones(sites, section.cells.index, self._context)
 
     def _numbered(self, step: int) -> tuple[pd.DataFrame, pd.DataFrame]:
         days = self.days()
@@ -81,7 +81,7 @@ class Periods:
             self.marks_ends = True
         return starts
 
-    def spans(self) -> tuple[pd.DataFrame | None, pd.DataFrame | None]:
+    def spans(self) -> Span:
         if self._section.roles.has("slot"):
             return self._numbered(time_columns.slot_length(self._section["slot"]))
         if self._section.roles.has("bill_date"):
@@ -89,9 +89,7 @@ class Periods:
         ends = self.moments("end_time", "end_date", "read_date", "bill_date")
         return self._with_deliveries(*self._spans(self.starts("start_time"), ends))
 
-    def _with_deliveries(
-        self, starts: pd.DataFrame | None, ends: pd.DataFrame | None
-    ) -> tuple[pd.DataFrame | None, pd.DataFrame | None]:
+    def _with_deliveries(self, starts: pd.DataFrame | None, ends: pd.DataFrame | None) -> Span:
         """A delivery refills what was burnt since the one before, so its date is an end."""
         deliveries = self.moments("delivery_date")
         if deliveries is None or not deliveries.is_given.any():
@@ -100,9 +98,7 @@ class Periods:
             return starts, deliveries if starts is None else None
         return starts, pd.concat([ends[ends.is_given], deliveries[~ends.is_given]]).reindex(ends.index)
 
-    def _spans(
-        self, starts: pd.DataFrame | None, ends: pd.DataFrame | None
-    ) -> tuple[pd.DataFrame | None, pd.DataFrame | None]:
+    def _spans(self, starts: pd.DataFrame | None, ends: pd.DataFrame | None) -> Span:
         if starts is not None and ends is not None:
             if not times.is_read(ends).any() and ends.clock.notna().any():
                 if starts.clock.isna().all():
@@ -119,9 +115,7 @@ class Periods:
             starts, ends = None, starts
         return self._from_one_time(starts, ends)
 
-    def _from_one_time(
-        self, starts: pd.DataFrame | None, ends: pd.DataFrame | None
-    ) -> tuple[pd.DataFrame | None, pd.DataFrame | None]:
+    def _from_one_time(self, starts: pd.DataFrame | None, ends: pd.DataFrame | None) -> Span:
         self.marks_ends = starts is None
         lengths = self._lengths(starts if ends is None else ends)
         if starts is not None:

@@ -63,10 +63,7 @@ def sections(header: Header, context: Context) -> list[Section]:
     gatherer.release_held()
     meanings = preamble.block_meanings(gatherer.preambles, context.options.treat)
     return [
-        _trimmed(
-            _section(rows, header.grid, gatherer.preambles, meanings), rows, context, is_last=rows.lines[-1:] == [line]
-        )
-        for rows in gatherer.found.values()
+        _section(rows, header.grid, gatherer.preambles, meanings, context, line) for rows in gatherer.found.values()
     ]
 
 
@@ -87,9 +84,8 @@ class _Gatherer:
             return
         if self._held:
             said = preamble.read([list(map(trimmed, cells)) for _, cells in self._held])
-            if said.starts_a_block(self._context.options.treat) and all(
-                sum(map(bool, row)) < 3 for _, row in self._held
-            ):
+            are_short = all(sum(map(bool, row)) < 3 for _, row in self._held)
+            if are_short and said.starts_a_block(self._context.options.treat):
                 self._start_block()
             self.release_held()
         self._keep(line, cells)
@@ -112,9 +108,8 @@ class _Gatherer:
 
     def _start_block(self) -> None:
         if self._held:
-            self.preambles.append(
-                self.preambles[-1].followed_by([list(map(trimmed, cells)) for _, cells in self._held])
-            )
+            titles = [list(map(trimmed, cells)) for _, cells in self._held]
+            self.preambles.append(self.preambles[-1].followed_by(titles))
         self._held = []
 
     def _set_aside(self, line: int, cells: list[str]) -> bool:
@@ -139,12 +134,10 @@ class _Gatherer:
             self._dated = _dated_column(self.current.roles)
             return True
         is_labelled = not any(names[2:]) and not _DIGIT.search(names[0]) and preamble.is_label(names[0])
-        if dated is not None and (
-            is_title or is_labelled or (has_no_time and not any(names[len(self.current.roles.header) :]))
-        ):
+        is_long = any(names[len(self.current.roles.header) :])
+        if dated is not None and (is_title or is_labelled or (has_no_time and not is_long)):
             self._held.append((line, cells))
             return True
-        is_long = any(names[len(self.current.roles.header) :])
         if is_long:
             context.reject([line], [self._separator.join(cells)], "the row has more cells than the header")
         return is_long
@@ -176,19 +169,17 @@ def _is_data(cells: list[str], roles: Roles) -> bool:
     return len(cells) >= len(_key(roles.header)) and sum(map(bool, cells)) > 1 and not preamble.is_label(cells[0])
 
 
-def _section(rows: _Gathered, grid: Grid, preambles: list[Preamble], meanings: list[Meaning]) -> Section:
-    width = len(rows.roles.header)
-    index = pd.Index(rows.lines, dtype=int)
-    cells = {column: each(pd.Series(rows.cells[column::width], index, object), trimmed) for column in range(width)}
-    frame = pd.DataFrame(cells, index, dtype=object)
-    return Section(rows.roles, frame, grid, pd.Series(rows.blocks, index, int), preambles, meanings)
-
-
-def _trimmed(section: Section, rows: _Gathered, context: Context, *, is_last: bool) -> Section:
+def _section(
+    rows: _Gathered, grid: Grid, preambles: list[Preamble], meanings: list[Meaning], context: Context, last_line: int
+) -> Section:
     """Return the section without its rows that are too long or cut short."""
-    width, index, grid = len(rows.roles.header), section.cells.index, section.grid
+    width, index = len(rows.roles.header), pd.Index(rows.lines, dtype=int)
+    cells = {column: each(pd.Series(rows.cells[column::width], index, object), trimmed) for column in range(width)}
+    frame, blocks = pd.DataFrame(cells, index, dtype=object), pd.Series(rows.blocks, index, int)
+    section = Section(rows.roles, frame, grid, blocks, preambles, meanings)
     if not rows.lines:
         return section
+    is_last = rows.lines[-1] == last_line
     widths, usual = pd.Series(rows.widths, index), Counter(rows.widths).most_common(1)[0][0]
     is_long = widths > max(width, usual)
     section.report(is_long, "the row has more cells than the header", context)

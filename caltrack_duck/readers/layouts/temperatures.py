@@ -68,14 +68,9 @@ def _scaled(section: Section, role: str, context: Context) -> pd.DataFrame:
         values, stated = (values - _FREEZING_K).round(6), "temperature_c"
     scales = scales.where(scales.notna(), stated or given or temperature_headings.scale(heading))
     if given and (others := set(scales.dropna()) - {given}):
-        context.warn(
-            f"The file gives {heading} in °{min(others)[-1].upper()}, which stands in place of °{given[-1].upper()}."
-        )
+        context.warn(f"{heading} is in °{min(others)[-1].upper()}, which stands in place of °{given[-1].upper()}.")
     if (scales.isna() & values.notna()).any():
-        raise CaltrackError(
-            f"Column {heading} could be in °F or °C. Call it temperature_f or temperature_c. "
-            f"Or: {context.remedy('unit', 'F')}, or C."
-        )
+        raise CaltrackError(f"Column {heading} could be in °F or °C. {context.remedy('unit', 'F')}, or C.")
     names = scales.dropna().unique().tolist() or [given or "temperature_f"]
     return pd.DataFrame({scale: values.where(scales == scale) for scale in names})
 

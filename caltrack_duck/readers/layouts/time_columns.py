@@ -36,17 +36,12 @@ def settle_roles(section: Section) -> None:
             new = "period" if role == "period" else ""
         column = roles.columns.pop(role)
         roles.columns |= {new: column} if new else {}
-    has_start = roles.has("date", "start_time", "period", "month")
-    if (
-        roles.has("read_date")
-        and roles.has("clock", "hour", "hour_ending", "slot", "start_time")
-        and not roles.has("date")
-    ):
-        is_dated = roles.has("start_time") and section["start_time"][:50].str.len().max() > 11
-        if not is_dated and (
-            not has_start or (roles.has("start_time") and section["start_time"][:50].str.contains(":").all())
-        ):
-            roles.columns["date"] = roles.columns.pop("read_date")
+    # Beside a time of day, a read date is the day of that time, and not the end of a bill.
+    starts = section["start_time"][:50] if roles.has("start_time") else None
+    is_clock = starts is not None and starts.str.contains(":").all() and not starts.str.len().max() > 11
+    is_timed = roles.has("clock", "hour", "hour_ending", "slot") and not roles.has("start_time", "period", "month")
+    if roles.has("read_date") and (is_clock or is_timed) and not roles.has("date"):
+        roles.columns["date"] = roles.columns.pop("read_date")
 
 
 def slot_length(cells: pd.Series) -> int:
@@ -65,23 +60,16 @@ def texts(section: Section, declared: list[str], time_format: str | None) -> dic
         for role, side in (("start_time", 0), ("end_time", -1)):
             found.setdefault(role, each(section["period"], lambda cell, side=side: _RANGE.split(cell)[side]))  # type: ignore[misc]
     if "clock" in found and not roles.has("start_time", "end_time") and found["clock"][:50].str.fullmatch(_HOURS).all():
-        found |= {
-            "start_time": found["clock"].str.extract(_HOURS)[0].fillna(""),
-            "end_time": found["clock"].str.extract(_HOURS)[1].fillna(""),
-        }
-        del found["clock"]
+        ranges = found.pop("clock").str.extract(_HOURS).fillna("")
+        found |= {"start_time": ranges[0], "end_time": ranges[1]}
     if not found.keys() & {"start_time", "observed_at", "date", "end_date", "read_date"} and roles.has("month"):
         parts = [section[role] for role in ("year", "month", "day") if roles.has(role)]
         found["date"] = sum((" " + part for part in parts[1:]), parts[0])
     found |= {role: section[role] for role in ("hour", "hour_ending") if roles.has(role)}
     if "hour" in found and roles.has("minute"):
         found["hour"] = found["hour"] + ":" + each(section["minute"], lambda cell: cell.zfill(2))
-    for role in found.keys() & {
-        "hour",
-        "hour_ending",
-        "clock",
-        *(("start_time", "end_time") if "date" in found else ()),
-    }:
+    of_day = {"hour", "hour_ending", "clock", *(("start_time", "end_time") if "date" in found else ())}
+    for role in found.keys() & of_day:
         found[role] = each(found[role], lambda cell: _clock_text(cell, time_format or ""))
     return {role: each(cells, _from_1900) for role, cells in found.items()} if section.grid.counts_from_1904 else found
 

@@ -53,11 +53,8 @@ def _with_values(rows: pd.DataFrame, section: Section, quantity: Quantity, conte
     parted = each(pd.Series(cells, rows.index, object), figures.parted)
     bare, units = (pd.Series([pair[side] for pair in parted], rows.index, object) for side in (0, 1))
     values = fields.number_cells(section, bare, quantity.name, context)
-    return rows.assign(
-        value=values.to_numpy(),
-        unit=np.where(units.notna(), units, rows.unit),
-        is_unread=(values.isna() & is_given(bare)).to_numpy(),
-    ).reset_index(drop=True)
+    is_unread, units = (values.isna() & is_given(bare)).to_numpy(), np.where(units.notna(), units, rows.unit)
+    return rows.assign(value=values.to_numpy(), unit=units, is_unread=is_unread).reset_index(drop=True)
 
 
 def _in_slots(

@@ -31,16 +31,10 @@ def read(grid: Grid, context: Context) -> pd.DataFrame:
     celsius = records.decimals(fields.temperature, context)
     codes = list(zip(fields.temperaturequalitycode, fields.temperaturesourcecode, strict=True))
     verdicts = {pair: _is_flagged(*pair) for pair in set(codes)}
-    return observations(
-        context,
-        fields,
-        ids,
-        _times(fields, context),
-        fahrenheit(celsius),
-        is_missing=~is_given(fields.temperature) | celsius.isin([-9999, -999.9, 999.9]),
-        is_flagged=pd.Series([verdicts[pair] for pair in codes], fields.index),
-        sun=None if sun is None else irradiances(sun, context),
-    )
+    is_flagged = pd.Series([verdicts[pair] for pair in codes], fields.index)
+    is_missing = ~is_given(fields.temperature) | celsius.isin([-9999, -999.9, 999.9])
+    utc, sun = _times(fields, context), None if sun is None else irradiances(sun, context)
+    return observations(context, fields, ids, utc, fahrenheit(celsius), is_missing, is_flagged, sun)
 
 
 def _times(fields: pd.DataFrame, context: Context) -> pd.Series:

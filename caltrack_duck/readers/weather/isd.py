@@ -16,14 +16,9 @@ from caltrack_duck.readers.weather.records import fahrenheit, observations, read
 BAD_CODES = frozenset("2367")
 
 # The mandatory section of a record. The temperature is in columns 88 to 92, and its quality code in 93.
-_RECORD = re.compile(
-    r"\d{4}(?P<usaf>[A-Z\d]{6})(?P<wban>\d{5})(?P<time>\d{12}).[+-]\d{5}[+-]\d{6}.{46}"
-    r"(?P<tenths>[+-]\d{4})(?P<code>\w)",
-    re.ASCII,
-)
-_LITE_RECORD = re.compile(
-    r"(?P<time>\d{4}[ \t]+\d\d?[ \t]+\d\d?[ \t]+\d\d?)[ \t]+(?P<tenths>-?\d{1,4})(?:[ \t]+-?\d{1,5}){7} *$", re.ASCII
-)
+_PLACED = r"\d{4}(?P<usaf>[A-Z\d]{6})(?P<wban>\d{5})(?P<time>\d{12}).[+-]\d{5}[+-]\d{6}"
+_RECORD = re.compile(_PLACED + r".{46}(?P<tenths>[+-]\d{4})(?P<code>\w)", re.ASCII)
+_LITE_RECORD = re.compile(r"(?P<time>\d{4}(?:[ \t]+\d\d?){3})[ \t]+(?P<tenths>-?[0-9]{1,4})(?:[ \t]+-?\d{1,5}){7} *$")
 _LITE_NAME = re.compile(r"(?<![A-Z\d])([A-Z\d]\d{5}(?:-\d{5})?)-\d{4}(?!\d)")
 FIXED_WIDTH_START, LITE_START = (
     re.compile(rf"(?m)(?:.*\n){{,4}}[ \t]*{each.pattern}") for each in (_RECORD, _LITE_RECORD)

@@ -10,11 +10,7 @@ from caltrack_duck.readers.context import Context
 
 GHCN_ID = re.compile(r"[A-Z]{3}[A-Za-z0-9_-]{8}")
 _USAF = r"(?P<usaf>[A-Z\d]\d{5})"
-_SPELLINGS = [
-    re.compile(rf"{_USAF}-?(?P<wban>\d{{5}})"),
-    re.compile(_USAF),
-    re.compile(r"(?:[A-Z]{2}W000|WBAN:)(?P<wban>\d{5})"),
-]
+_SPELLINGS = [_USAF + r"-?(?P<wban>\d{5})", _USAF, r"(?:[A-Z]{2}W000|WBAN:)(?P<wban>\d{5})"]
 
 
 @dataclass(frozen=True)
@@ -26,7 +22,7 @@ class Numbers:
 
     @classmethod
     def of(cls, station_id: str) -> Self:
-        match = next(filter(None, (spelling.fullmatch(station_id) for spelling in _SPELLINGS)), None)
+        match = next(filter(None, (re.fullmatch(spelling, station_id) for spelling in _SPELLINGS)), None)
         given = match.groupdict() if match else {}
         return cls(**{name: number for name, number in given.items() if number.strip("9")})
 
@@ -47,9 +43,7 @@ def stored_id(given: str, context: Context) -> str:
     if context.options.station:
         return given
     if re.fullmatch(r"\d[.,]\d+E\+\d+", given, re.IGNORECASE):
-        raise CaltrackError(
-            f"A spreadsheet has rounded the station's id to {given}. {context.remedy('station', 'ID')}."
-        )
+        raise CaltrackError(f"A spreadsheet rounded the station's id to {given}. {context.remedy('station', 'ID')}.")
     # A spreadsheet also drops the zero with which USAF numbers in northern Europe start.
     station_id = given.zfill(11) if re.fullmatch(r"\d{10}", given) else given
     for known in (context.known.site_station_ids, context.known.station_ids):

@@ -11,9 +11,8 @@ from caltrack_duck.readers.weather.station_ids import GHCN_ID, digits
 
 
 def read_isd(grid: Grid, context: Context) -> pd.DataFrame:
-    fields = records.named_fields(
-        grid, context, noaa_headings.ISD_STATIONS, ["stationname", "ctry", "state", "icao", "elevm"]
-    )
+    others = ["stationname", "ctry", "state", "icao", "elevm"]
+    fields = records.named_fields(grid, context, noaa_headings.ISD_STATIONS, others)
     # Neither number is unique alone, and a spreadsheet drops their leading zeros.
     usaf, wban = each(fields.usaf, digits), each(fields.wban, digits)
     is_id = usaf.str.fullmatch(r"[A-Z0-9]?[0-9]{1,5}") & wban.str.fullmatch(r"[0-9]{1,5}")
@@ -23,9 +22,8 @@ def read_isd(grid: Grid, context: Context) -> pd.DataFrame:
 
 
 def read_ghcnh(grid: Grid, context: Context) -> pd.DataFrame:
-    fields = records.named_fields(
-        grid, context, noaa_headings.GHCNH_STATIONS, ["name", "state", "icao", "elevation", "wmoid"]
-    )
+    others = ["name", "state", "icao", "elevation", "wmoid"]
+    fields = records.named_fields(grid, context, noaa_headings.GHCNH_STATIONS, others)
     ids = fields.ghcnid.where(fields.ghcnid.str.fullmatch(GHCN_ID.pattern), "")
     stations = _stations(ids, fields.assign(country=fields.ghcnid.str[:2]), context)
     return stations.assign(wmo_id=texts(fields.wmoid)[stations.index])
@@ -40,13 +38,7 @@ def _stations(ids: pd.Series, fields: pd.DataFrame, context: Context) -> pd.Data
     if not is_placed.all():
         context.note(f"Stations with no known place, to which no site can be matched: {(~is_placed).sum():,}.")
     records.reject(context, fields, ids == "", "the station's id cannot be read")
-    stations = pd.DataFrame(
-        {
-            "station_id": ids,
-            "latitude": latitude.where(is_placed),
-            "longitude": longitude.where(is_placed),
-            "elevation_m": elevation.where(elevation > -999),
-            **{name: texts(fields[name]) for name in ("name", "country", "state", "icao")},
-        }
-    )
-    return stations[ids != ""]
+    place = {"latitude": latitude.where(is_placed), "longitude": longitude.where(is_placed)}
+    names = {name: texts(fields[name]) for name in ("name", "country", "state", "icao")}
+    place["elevation_m"] = elevation.where(elevation > -999)
+    return pd.DataFrame({"station_id": ids, **place, **names})[ids != ""]
