@@ -4,7 +4,7 @@ import duckdb
 import numpy as np
 
 from caltrack_duck.quoting import identifier, literal
-from caltrack_duck.readers.cells import headings, labels, row_labels
+from caltrack_duck.readers.cells import headings, labels, row_labels, synonyms
 from caltrack_duck.readers.cells.headings import Roles, Sample
 from caltrack_duck.readers.cells.labels import ENERGY_OF_POWER, MISSING, scale_in, squashed, unit_in
 from caltrack_duck.readers.cells.meanings import DELIVERED
@@ -13,7 +13,6 @@ from caltrack_duck.readers.cells.zones import clock_in
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.energy import running_totals
-from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.selection import Selection
 
 _WALL_CLOCK = r"\d{4}-\d\d?-\d\d?([ T]\d\d?:\d\d(:\d\d(\.\d+)?)?)?"
@@ -32,7 +31,7 @@ _REPEATED_SHARE = 0.002
 
 def plan(header: list[str], sample: Sample, context: Context) -> dict[str, int] | None:
     """Return the column behind each stored name, and any `clock`, or None if the general reader is needed."""
-    if any(set(map(squashed, header)).issuperset(marks) for marks in noaa_headings.ALL):
+    if any(set(map(squashed, header)).issuperset(marks) for marks in synonyms.PUBLISHED):
         return None
     table, options = context.table, context.options
     roles = headings.assign(table, header, options.columns, options.treat)

@@ -91,9 +91,7 @@ def remove(connection: duckdb.DuckDBPyConnection, loads: list[Load]) -> None:
     """Take files out of the view. Others must remain."""
     groups = stored_groups(connection)
     for load in loads:
-        places = [
-            (paths, path) for _, paths in groups for path in paths if load.fingerprint.startswith(fingerprint(path))
-        ]
+        places = [(paths, at) for _, paths in groups for at in paths if load.fingerprint.startswith(fingerprint(at))]
         if len(places) != 1:
             raise CaltrackError(f"{load.source} cannot be told from the other files of the view. Give --replace.")
         places[0][0].remove(places[0][1])
@@ -104,12 +102,9 @@ def _store_view(connection: duckdb.DuckDBPyConnection, groups: list[tuple[Select
     selects = [replace(rows, source=parquet_source(*paths)).sql for rows, paths in groups]
     seen: dict[str, str] = {}
     for query in selects:
-        relation = connection.sql(query)
-        for name, dtype in zip(relation.columns, map(str, relation.types), strict=True):
-            if seen.setdefault(name, dtype) != dtype:
-                raise CaltrackError(
-                    f"Some files' {name} has a time zone and others' has none. Load them without --in-place."
-                )
+        for name, dtype, *_ in connection.sql(query).description:
+            if seen.setdefault(name, str(dtype)) != str(dtype):
+                raise CaltrackError(f"Only some files' {name} has a time zone. Load them without --in-place.")
     stored = [(rows.columns, rows.condition, [str(path.absolute()) for path in paths]) for rows, paths in groups]
     metadata.write(connection, _PARTS, stored)
     connection.execute(f"create or replace view main.usage as {' union all by name '.join(selects)}")

@@ -156,18 +156,13 @@ def _with_fuel_of_unit(connection: duckdb.DuckDBPyConnection, rows: Selection, c
         return rows.having("fuel", "cast(null as varchar)")
     units = rows.distinct(connection, "unit") if "unit" in rows.columns else []
     fuels = {unit: FUEL_OF_UNIT.get(unit_in(unit) or "", "") for unit in units}
+    place = " ".join([PurePath(context.name).stem, *context.partition.values()])
+    named = context.mentioned_fuels | mentioned_fuels(place)
+    remedy = f"{context.remedy('fuel', 'gas')}, or electricity."
     if not fuels or not all(fuels.values()):
-        raise CaltrackError(
-            f"It does not say its fuel. {context.columns_seen()}{context.remedy('fuel', 'gas')}, or electricity."
-        )
-    named = context.mentioned_fuels | mentioned_fuels(
-        " ".join([PurePath(context.name).stem, *context.partition.values()])
-    )
+        raise CaltrackError(f"It does not say its fuel. {context.columns_seen()}{remedy}")
     if named and named.isdisjoint(fuels.values()):
-        raise CaltrackError(
-            f"It does not say its fuel. Its unit suggests {min(fuels.values())}, but its name or title speaks of "
-            f"{min(named)}. {context.remedy('fuel', 'gas')}, or electricity."
-        )
+        raise CaltrackError(f"Its unit suggests {min(fuels.values())}, but it speaks of {min(named)}. {remedy}")
     for unit, fuel in fuels.items():
         context.note(f"The fuel of readings in {unit} is taken to be {fuel}.")
     cases = " ".join(f"when {literal(unit)} then {literal(fuel)}" for unit, fuel in fuels.items())

@@ -21,7 +21,7 @@ from caltrack_duck.readers.history import provenance, remembering
 from caltrack_duck.readers.history.succession import Succession
 from caltrack_duck.readers.options import ReadOptions
 from caltrack_duck.readers.selection import STAGED, Selection
-from caltrack_duck.readers.summary import LoadedFile, describe, unread
+from caltrack_duck.readers.summary import LoadedFile, describe
 from caltrack_duck.storage import catalog
 from caltrack_duck.storage.ledger import Load
 
@@ -91,7 +91,8 @@ class Loader:
             return LoadedFile(self._table.name, source.name, is_new=False), None
         rows, context = self._read(source)
         # Its span and total would take a pass over all of it, which on Spark the driver must not make.
-        file = unread(in_place.row_count(connection, path), context)
+        file = LoadedFile(self._table.name, source.name, context.format, rows=in_place.row_count(connection, path))
+        file = replace(file, notes=context.notes, warnings=context.warnings)
         return self._recorded(file, self._load(source, context), context), rows
 
     def _copy(self, name: str, path: str | None, item: Any) -> LoadedFile:

@@ -1,17 +1,21 @@
 """Says which columns a load used, and looks over the rows for signs that they were misunderstood all the same."""
 
 import re
+from itertools import permutations
 
 import duckdb
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import literal
-from caltrack_duck.readers.cells.labels import words
+from caltrack_duck.readers.cells.labels import squashed, words
 from caltrack_duck.readers.cells.spellings import DAY
 from caltrack_duck.readers.cells.time_headings import STARTS
 from caltrack_duck.readers.context import Context, listed
+from caltrack_duck.readers.selection import everything
 
 _SAMPLE_ROWS = 5000
+# Farther down, an id that no site has is left to the run.
+_ROWS_OF_IDS = 1_000_000
 _SERIES = ("site_id", "station_id", "fuel", "meter_id")
 
 
@@ -20,14 +24,15 @@ def warn(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> 
     sample = f"(from ({rows}) limit {_SAMPLE_ROWS})"
     columns = connection.sql(f"from {sample}").columns
     _check_ids(connection, rows, context)
+    names = everything(f"({rows})", ["name"]).distinct(connection, "name") if context.table.name == "covariates" else []
+    if twins := [one for one, other in permutations(names[:100], 2) if squashed(one) == squashed(other)]:
+        context.warn(f"These count as different variables: {listed(twins)}. If they are one, spell it one way.")
     if context.table.name == "usage" and "end_time" not in columns:
         _check_starts(connection, rows, context)
     if "observed_at" not in columns or not context.unused:
         return
     key = ", ".join([*(name for name in _SERIES if name in columns), "observed_at"])
-    query = (
-        f"select count(*) >= 2 * count(distinct ({key})) and count(*) > 0 from {sample} where observed_at is not null"
-    )
+    query = f"select count(*) >= greatest(2 * count(distinct ({key})), 1) from {sample} where observed_at is not null"
     if connection.execute(query).fetchall()[0][0]:
         context.warn(
             f"Most rows share their time with another. Does one of these columns tell them apart: "
@@ -37,7 +42,7 @@ def warn(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> 
 
 def _check_ids(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> None:
     key, known = context.table.key, context.known
-    ids = {given for (given,) in connection.execute(f"select distinct trim({key}) from ({rows})").fetchall() if given}
+    ids = set(everything(f"(from ({rows}) limit {_ROWS_OF_IDS})", [key]).distinct(connection, key))
     if any(re.fullmatch(r"\d[.,]\d+E\+\d+", given) for given in ids):
         context.warn("A spreadsheet has rounded ids to the like of 1.2E+11. Export again, with the ids as text.")
     seen: dict[str, str] = {}

@@ -73,16 +73,12 @@ def read(file: TextFile, context: Context) -> pd.DataFrame:
         raise CaltrackError(f"It has no day of real energy. Its channels are: {', '.join(channels) or 'none'}.")
     context.columns = {suffix: any(day.channel.suffix == suffix for day in kept) for suffix in channels}
     context.time_zone = "market time, UTC+10"
-    _check_market(kept, context)
-    return netting.net(_added(kept, context), context)
-
-
-def _check_market(days: list[_Day], context: Context) -> None:
-    """Western Australia is outside the market, but its network sends NEM12 too, and the file names no clock."""
-    sites = pd.Series(sorted({day.channel.site_id for day in days}))
+    # Western Australia is outside the market, but its network sends NEM12 too, and the file names no clock.
+    sites = pd.Series(sorted({day.channel.site_id for day in kept}))
     zones = clocks.row_zones(sites, sites.index, context)
     if zones is not None and zones.isin(_OUTSIDE_MARKET).any():
         context.warn("Western Australia is outside the market. If its times are local, they are stored 2 hours early.")
+    return netting.net(_added(kept, context), context)
 
 
 def _direction(channel: _Channel, context: Context) -> str | None:

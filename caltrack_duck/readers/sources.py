@@ -98,7 +98,11 @@ def _hold(connection: duckdb.DuckDBPyConnection, table: str, given: Any, name: s
     cleanup.callback(_release, connection, name)
     try:
         if is_relation:
-            _copy_relation(connection, given, name)
+            try:
+                connection.register(f"{name}_view", given)
+            except duckdb.InvalidInputException:  # It belongs to another connection.
+                connection.register(f"{name}_view", given.to_arrow_reader())
+            connection.execute(f"create temp table {name} as from {name}_view")
         else:
             connection.register(name := f"{name}_view", frame_relation(connection, table, given))
         # The row number makes the order count, as it does in the repeated autumn hour.
@@ -108,15 +112,6 @@ def _hold(connection: duckdb.DuckDBPyConnection, table: str, given: Any, name: s
         raise CaltrackError(f"The {table} {kind} cannot be loaded: {first_line(error)}") from error
     columns = hashlib.sha256(str(connection.sql(f"from {name}").columns).encode()).hexdigest()[:8]
     return Frame(f"The {table} {kind}", kind, name, f"{rows}-{checksum or 0:x}-{columns}")
-
-
-def _copy_relation(connection: duckdb.DuckDBPyConnection, relation: duckdb.DuckDBPyRelation, name: str) -> None:
-    try:
-        connection.register(f"{name}_view", relation)
-    except duckdb.InvalidInputException:
-        # It belongs to another connection.
-        connection.register(f"{name}_view", relation.to_arrow_reader())
-    connection.execute(f"create temp table {name} as from {name}_view")
 
 
 def _release(connection: duckdb.DuckDBPyConnection, name: str) -> None:

@@ -134,13 +134,6 @@ def _merged(totals: list[Total]) -> list[Total]:
     return list(merged.values())
 
 
-def unread(rows: int, context: Context) -> LoadedFile:
-    """Describe a file of which only the size is known."""
-    return LoadedFile(
-        context.table.name, context.name, context.format, rows=rows, notes=context.notes, warnings=context.warnings
-    )
-
-
 def _moment(microseconds: int) -> datetime:
     try:
         return datetime.fromtimestamp(microseconds / 1e6, UTC)

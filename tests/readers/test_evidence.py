@@ -252,6 +252,11 @@ def test_ids_that_differ_only_in_their_spaces_get_a_warning(db, write):
         assert "differ only in their spaces" in warning
 
 
+def test_a_variable_that_is_spelt_in_two_ways_gets_a_warning(shared_db, write):
+    (warning,) = load(shared_db, write(days("date,name,value", "guests,1", "Guests,2")), "covariates").warnings
+    assert "different variables: Guests, guests" in warning
+
+
 def test_the_general_options_reach_the_command_a_folder_and_one_building(cli, db, write, tmp_path):
     usage = write(lines("Date,kWh", "all,none", "Date,Gas", "13|05|24,30"), "in/usage.csv")
     weather = write(lines("Date,Temp (C)", "13|05|24,185"), "in/weather.csv")

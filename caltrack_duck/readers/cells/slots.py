@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -61,13 +62,14 @@ def _is_day(run: list[Slot]) -> bool:
     labels = sorted({slot.label for slot in run})
     if len(labels) < PER_DAY[0] - 1:
         return False
-    if run[0].is_numbered:
-        return labels[0] <= 1 and labels == list(range(labels[0], labels[-1] + 1)) and _per_day(len(labels)) > 0
-    return labels[-1] - labels[0] >= DAY - 2 * HOUR
+    return numbered_step(labels) > 0 if run[0].is_numbered else labels[-1] - labels[0] >= DAY - 2 * HOUR
 
 
-def _per_day(count: int) -> int:
-    return next((size for size in PER_DAY if count in (size, size + size // 24)), 0)
+def numbered_step(labels: Iterable[int]) -> int:
+    """Return the seconds in each of a day's numbered intervals, or 0 if the numbers are not those of whole days."""
+    numbers = set(labels)
+    is_run = bool(numbers) and min(numbers) <= 1 and max(numbers) - min(numbers) + 1 == len(numbers)
+    return next((DAY // size for size in PER_DAY if is_run and len(numbers) in (size, size + size // 24)), 0)
 
 
 def spare_hour(run: tuple[Slot, ...]) -> tuple[Slot, ...]:
@@ -84,7 +86,7 @@ def starts(run: tuple[Slot, ...], stamps: str | None) -> tuple[list[int], int]:
 def _starts(run: list[Slot], stamps: str | None) -> tuple[list[int], int]:
     labels = [slot.label for slot in run]
     if run[0].is_numbered:
-        step = DAY // _per_day(len(set(labels)))
+        step = numbered_step(labels)
         return [(label - min(labels)) * step for label in labels], step
     steps = Counter(later - earlier for earlier, later in pairwise(labels) if later > earlier)
     if not steps:

@@ -19,8 +19,6 @@ _CLOCK = re.compile(
     r" ?(?:(?P<half>[ap])\.?m\.?)?"
     rf" ?(?P<zone>{'|'.join(_ZONE_HOURS)})? ?(?:(?P<sign>[+-])(?P<hours>[01]?\d):?(?P<minutes>[0-5]\d)?)?$"
 )
-# A short cut for the commonest spelling.
-_PLAIN_ISO = re.compile(r"([12]\d{3})-(\d\d)-(0[1-9]|[1-3]\d)[ T]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)", re.ASCII)
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* ")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 
@@ -50,9 +48,6 @@ class Spelt(NamedTuple):
 
 
 def take_apart(cell: str) -> Spelt | None:
-    if iso := _PLAIN_ISO.fullmatch(cell):
-        parts = [int(part) for part in iso.groups()]
-        return Spelt(parts[0], parts[1], parts[2], parts[3] * 3600 + parts[4] * 60 + parts[5])
     text = " ".join(unicodedata.normalize("NFKC", cell[:60]).lower().split())
     if not text.isascii():
         return None

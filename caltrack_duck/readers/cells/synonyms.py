@@ -102,3 +102,12 @@ SYNONYMS = {
 
 # Headings that are codes, and what they stand for. These are the German weather service's.
 CODES = {"messdatum": "Timestamp (UTC)"} | dict.fromkeys(["tttu", "tt10", "tmk"], "Temperature (C)")
+
+# The headings that tell NOAA's tables from plain ones.
+GHCNH = ("temperaturequalitycode", "temperature")
+GHCNH_STATIONS = ("ghcnid", "latitude", "longitude")
+ISD = ("tmp", "station", "date", "reporttype")
+ISD_STATIONS = ("usaf", "wban", "lat", "lon")
+LCD = ("hourlydrybulbtemperature", "date")
+LCD_IN_FAHRENHEIT = ("hourlydrybulbtempf", "date")
+PUBLISHED = (GHCNH, GHCNH_STATIONS, ISD, ISD_STATIONS, LCD, LCD_IN_FAHRENHEIT)

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
-import numpy as np
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.quoting import file_literal, identifier, literal
@@ -90,15 +89,10 @@ def _columns(planned: dict[str, int], found: Types, taken: Sample, context: Cont
 
 def mixes_line_ends(path: Path) -> bool:
     """DuckDB stops at these, where it sets other faults aside."""
-    returns = feeds = 0
     with path.open("rb") as file:
-        while block := file.read(limits.MB):
-            if b"\r" not in block:
-                feeds += b"\n" in block
-                continue
-            codes = np.frombuffer(block, np.uint8)
-            returns += int(np.count_nonzero(codes == ord("\r")))
-            feeds += int(np.count_nonzero(codes == ord("\n")))
+        blocks = iter(lambda: file.read(limits.MB), b"")
+        counts = [(each.count(b"\r"), each.count(b"\n")) if b"\r" in each else (0, b"\n" in each) for each in blocks]
+    returns, feeds = map(sum, zip(*counts, strict=True))
     return returns not in (0, feeds)
 
 

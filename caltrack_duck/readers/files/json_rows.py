@@ -16,7 +16,7 @@ Records = Iterator[tuple[int, dict[str, Any]]]
 
 # Numbers stay as they are written, like those of any other text file.
 _DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
-_SPACE = re.compile(r"\s*")
+_TEXT = re.compile(r"\S")
 
 
 def is_json(head: str) -> bool:
@@ -75,13 +75,12 @@ def _document(file: TextFile) -> Records:
     text = "".join(file.blocks()).strip()
     records: list[Any] = []
     position = 0
-    while position < len(text):
+    while start := _TEXT.search(text, position):
         try:
-            value, end = _DECODER.raw_decode(text, position)
+            value, position = _DECODER.raw_decode(text, start.start())
         except (ValueError, RecursionError) as error:
             raise CaltrackError(f"It is not valid JSON, or is cut short: {error}.") from None
         records += _unwrapped(value)
-        position = space.end() if (space := _SPACE.match(text, end)) else end
     if not all(isinstance(record, dict) for record in records):
         raise CaltrackError("The JSON holds something other than one object for each row.")
     return enumerate(records, 1)

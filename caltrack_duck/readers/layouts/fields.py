@@ -29,14 +29,12 @@ def plain(section: Section, context: Context, but: Collection[str] = ()) -> pd.D
             cells = section[name]
             rows[name] = texts(cells if name == context.table.key else cells.mask(cells.isin(NULLS), ""))
         elif kind is Kind.NUMBER:
-            rows[name] = number(section, section.roles.columns[name], context, is_small=name in _SMALL)
+            rows[name] = number_cells(
+                section, section[name], section.roles.heading(name), context, is_small=name in _SMALL
+            )
         elif kind is Kind.FLAG:
             rows[name] = flag(section, name, context)
     return rows
-
-
-def number(section: Section, column: int, context: Context, *, is_small: bool = False) -> pd.Series:
-    return number_cells(section, section.cells[column], section.roles.header[column], context, is_small=is_small)
 
 
 def number_cells(
@@ -111,6 +109,6 @@ def _values(section: Section, column: int, context: Context) -> pd.Series | None
     cells = section.cells[column]
     given = is_given(cells).sum()
     if numbers(cells, context, section.grid.separator).count() * 2 > given:
-        return number(section, column, context)
+        return number_cells(section, cells, section.roles.header[column], context)
     answers = flags(cells).astype(float)
     return answers if given and answers.count() == given else None

@@ -2,7 +2,7 @@
 
 import math
 import re
-import unicodedata
+from unicodedata import normalize
 
 import pandas as pd
 
@@ -20,6 +20,8 @@ from caltrack_duck.readers.layouts.periods import Periods
 from caltrack_duck.readers.layouts.sections import Section, sections
 from caltrack_duck.readers.preamble import Preamble
 
+_FIGURE = re.compile(r"[-\d.,]+")
+
 
 def read(grids: list[Grid], context: Context) -> pd.DataFrame:
     header = find_header(grids, context)
@@ -30,8 +32,8 @@ def read(grids: list[Grid], context: Context) -> pd.DataFrame:
         time_columns.settle_roles(section)
     filled = [section for section in found if len(section.cells)] or found[:1]
     is_usage = context.table.name == "usage"
-    parts, also_used = zip(*((usage.read if is_usage else _read_other)(each, context) for each in filled), strict=True)
-    rows = pd.concat(_alike(list(parts), context), ignore_index=True)
+    frames, also_used = zip(*((usage.read if is_usage else _read_other)(each, context) for each in filled), strict=True)
+    rows = pd.concat(_alike(list(frames), context), ignore_index=True)
     if len(context.rejected) > len(rows):
         line, (cause, _) = min(context.rejected.items())
         raise CaltrackError(f"Most rows cannot be read. On line {line}, {cause}. Mend them, or export the file again.")
@@ -74,15 +76,15 @@ def _idle(section: Section, context: Context) -> set[int]:
     return {column for each in idle for column in each.columns} if len(quantities) > 1 else set()
 
 
-def _alike(parts: list[pd.DataFrame], context: Context) -> list[pd.DataFrame]:
-    if context.table.name == "weather" and any(hourly := [_has_hours(part.observed_at) for part in parts]):
+def _alike(frames: list[pd.DataFrame], context: Context) -> list[pd.DataFrame]:
+    if context.table.name == "weather" and any(hourly := [_has_hours(part.observed_at) for part in frames]):
         if not all(hourly):
             context.note("Its table of days was left out, since it has the hours too.")
-        parts = [part for part, has_hours in zip(parts, hourly, strict=True) if has_hours]
+        frames = [part for part, has_hours in zip(frames, hourly, strict=True) if has_hours]
     for name, kind in context.table.columns.items():
-        if kind is Kind.TIME and len({str(part[name].dtype) for part in parts if name in part}) > 1:
+        if kind is Kind.TIME and len({str(part[name].dtype) for part in frames if name in part}) > 1:
             raise CaltrackError("Its parts write their times in different ways. Save each as a file of its own.")
-    return parts
+    return frames
 
 
 def _has_hours(moments: pd.Series) -> bool:
@@ -118,7 +120,7 @@ def _read_other(section: Section, context: Context) -> tuple[pd.DataFrame, set[i
 
 def _extra(section: Section, column: int, context: Context) -> pd.Series:
     """It stays text. A file with semicolons may spell its numbers in a way that SQL would misread."""
-    cells = each(section.cells[column], _with_plain_digits)
+    cells = each(section.cells[column], lambda cell: normalize("NFKC", cell) if _FIGURE.fullmatch(cell) else cell)
     is_numeric = each(cells, lambda cell: re.fullmatch(r"(-?\d[\d.,]*)?", cell) is not None, bool)
     if section.grid.separator != ";" or not is_numeric.all() or not cells.str.contains("[.,]").any():
         return texts(cells)
@@ -132,10 +134,6 @@ def _extra(section: Section, column: int, context: Context) -> pd.Series:
     return each(values, lambda value: None if math.isnan(value) else repr(value).removesuffix(".0"))
 
 
-def _with_plain_digits(cell: str) -> str:
-    return unicodedata.normalize("NFKC", cell) if re.fullmatch(r"[-\d.,]+", cell) else cell
-
-
 def _dates(section: Section, name: str, periods: Periods, context: Context) -> pd.Series:
     """A date that cannot be read is kept as text, so that its site is left out and not judged by its other rows."""
     moments = periods.moments(name)
@@ -147,9 +145,8 @@ def _dates(section: Section, name: str, periods: Periods, context: Context) -> p
             f"{is_unread.idxmax()}. {fields.time_remedy(context)}"
         )
     section.report(is_unread, f"{section.roles.heading(name)} is not a date", context)
-    return times.stored(
-        moments.assign(date=moments.date.mask(is_unread), impossible=moments.impossible.mask(is_unread, section[name]))
-    )
+    impossible = moments.impossible.mask(is_unread, section[name])
+    return times.stored(moments.assign(date=moments.date.mask(is_unread), impossible=impossible))
 
 
 def _check_total(preamble: Preamble, rows: pd.DataFrame, context: Context) -> None:

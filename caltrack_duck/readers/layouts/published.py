@@ -10,12 +10,12 @@ import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers import nem12
+from caltrack_duck.readers.cells import synonyms
 from caltrack_duck.readers.cells.labels import squashed
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.files.decoding import TextFile
 from caltrack_duck.readers.files.grid import Grid
 from caltrack_duck.readers.green_button import feed, readings
-from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.layouts.header import top_rows
 from caltrack_duck.readers.weather import ghcnh, isd, lcd, station_lists, typical_years
 
@@ -27,12 +27,12 @@ _TEXTS = [
     ("NOAA ISD-Lite", "weather", isd.LITE_START, isd.read_lite),
 ]
 _TABLES: list[tuple[str, str, tuple[str, ...], Callable[[Grid, Context], pd.DataFrame]]] = [
-    ("NOAA ISD as CSV", "weather", noaa_headings.ISD, isd.read_csv),
-    ("NOAA LCD", "weather", noaa_headings.LCD, partial(lcd.read, noaa_headings.LCD)),
-    ("NOAA LCD", "weather", noaa_headings.LCD_IN_FAHRENHEIT, partial(lcd.read, noaa_headings.LCD_IN_FAHRENHEIT)),
-    ("NOAA GHCNh", "weather", noaa_headings.GHCNH, ghcnh.read),
-    ("NOAA ISD station list", "stations", noaa_headings.ISD_STATIONS, station_lists.read_isd),
-    ("NOAA GHCNh station list", "stations", noaa_headings.GHCNH_STATIONS, station_lists.read_ghcnh),
+    ("NOAA ISD as CSV", "weather", synonyms.ISD, isd.read_csv),
+    ("NOAA LCD", "weather", synonyms.LCD, partial(lcd.read, synonyms.LCD)),
+    ("NOAA LCD", "weather", synonyms.LCD_IN_FAHRENHEIT, partial(lcd.read, synonyms.LCD_IN_FAHRENHEIT)),
+    ("NOAA GHCNh", "weather", synonyms.GHCNH, ghcnh.read),
+    ("NOAA ISD station list", "stations", synonyms.ISD_STATIONS, station_lists.read_isd),
+    ("NOAA GHCNh station list", "stations", synonyms.GHCNH_STATIONS, station_lists.read_ghcnh),
     ("TMY3", "normals", typical_years.TMY3, typical_years.read_tmy3),
     ("EPW", "normals", ("dataperiods",), typical_years.read_epw),
 ]

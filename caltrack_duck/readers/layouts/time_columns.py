@@ -6,8 +6,7 @@ import pandas as pd
 
 from caltrack_duck.readers.cells.columns import each, is_given
 from caltrack_duck.readers.cells.headings import DATED_ROLES
-from caltrack_duck.readers.cells.slots import PER_DAY
-from caltrack_duck.readers.cells.spellings import DAY
+from caltrack_duck.readers.cells.slots import numbered_step
 from caltrack_duck.readers.cells.zones import clock_in
 from caltrack_duck.readers.layouts.sections import Section
 
@@ -45,10 +44,7 @@ def settle_roles(section: Section) -> None:
 
 
 def slot_length(cells: pd.Series) -> int:
-    """Return the seconds in each of a day's numbered intervals, or 0 if the numbers are not those of whole days."""
-    numbers = {int(cell) for cell in cells.unique() if cell.isascii() and cell.isdigit()}
-    is_run = bool(numbers) and min(numbers) <= 1 and max(numbers) - min(numbers) + 1 == len(numbers)
-    return next((DAY // size for size in PER_DAY if is_run and len(numbers) in (size, size + size // 24)), 0)
+    return numbered_step(int(cell) for cell in cells.unique() if cell.isascii() and cell.isdigit())
 
 
 def texts(section: Section, declared: list[str], time_format: str | None) -> dict[str, pd.Series]:

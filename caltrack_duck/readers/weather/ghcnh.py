@@ -5,11 +5,10 @@ import re
 import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
+from caltrack_duck.readers.cells import synonyms
 from caltrack_duck.readers.cells.columns import is_given
-from caltrack_duck.readers.cells.synonyms import IRRADIANCE
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.files.grid import Grid
-from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.weather import isd, records
 from caltrack_duck.readers.weather.records import fahrenheit, irradiances, observations, read_times
 
@@ -25,8 +24,8 @@ _SOURCES_WITH_REMOVALS = {"220", "221", "222", "223", "347", "348"}
 
 
 def read(grid: Grid, context: Context) -> pd.DataFrame:
-    fields = records.named_fields(grid, context, noaa_headings.GHCNH, [*_OTHERS, *IRRADIANCE])
-    sun = next((fields[name] for name in IRRADIANCE if (fields[name] != "").any()), None)
+    fields = records.named_fields(grid, context, synonyms.GHCNH, [*_OTHERS, *synonyms.IRRADIANCE])
+    sun = next((fields[name] for name in synonyms.IRRADIANCE if (fields[name] != "").any()), None)
     ids = fields.station.where(fields.station != "", fields.stationid)
     celsius = records.decimals(fields.temperature, context)
     codes = list(zip(fields.temperaturequalitycode, fields.temperaturesourcecode, strict=True))

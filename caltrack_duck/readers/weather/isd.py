@@ -5,10 +5,10 @@ from pathlib import PurePath
 
 import pandas as pd
 
+from caltrack_duck.readers.cells import synonyms
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.files.decoding import TextFile
 from caltrack_duck.readers.files.grid import Grid
-from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.weather import records
 from caltrack_duck.readers.weather.records import fahrenheit, observations, read_times
 
@@ -32,7 +32,7 @@ def read_fixed_width(file: TextFile, context: Context) -> pd.DataFrame:
 
 
 def read_csv(grid: Grid, context: Context) -> pd.DataFrame:
-    fields = records.named_fields(grid, context, noaa_headings.ISD, [])
+    fields = records.named_fields(grid, context, synonyms.ISD, [])
     values = fields.tmp.str.extract(r"^(?P<tenths>[+-][0-9]{4}),(?P<code>\w)$")
     return _coded(context, fields, fields.station, read_times(fields.date, context), values)
 

@@ -9,11 +9,11 @@ from datetime import timedelta
 import pandas as pd
 
 from caltrack_duck.errors import CaltrackError
+from caltrack_duck.readers.cells import synonyms
 from caltrack_duck.readers.cells.labels import SCALE_WORDS, squashed
 from caltrack_duck.readers.clocks import standard_offset, standard_offset_of
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.files.grid import Grid
-from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.weather import records
 from caltrack_duck.readers.weather.records import fahrenheit, observations, read_times
 from caltrack_duck.readers.weather.station_ids import GHCN_ID
@@ -34,7 +34,7 @@ def read(headings: tuple[str, str], grid: Grid, context: Context) -> pd.DataFram
         offset = _offset(local[rows.index], rows.rem, context)
         utc[rows.index] -= offset
         clocks.add(_clock_name(offset))
-        if headings == noaa_headings.LCD and _is_celsius(str(station_id), values[rows.index], rows.rem, context):
+        if headings == synonyms.LCD and _is_celsius(str(station_id), values[rows.index], rows.rem, context):
             temperatures_f[rows.index] = fahrenheit(values[rows.index])
     context.time_zone = " and ".join(sorted(clocks))
     is_missing, is_flagged = text.isin(["", "*", "M"]), text.str.endswith(("s", "S"))

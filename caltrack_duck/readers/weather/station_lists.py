@@ -2,17 +2,17 @@
 
 import pandas as pd
 
+from caltrack_duck.readers.cells import synonyms
 from caltrack_duck.readers.cells.columns import each, texts
 from caltrack_duck.readers.context import Context
 from caltrack_duck.readers.files.grid import Grid
-from caltrack_duck.readers.layouts import noaa_headings
 from caltrack_duck.readers.weather import records
 from caltrack_duck.readers.weather.station_ids import GHCN_ID, digits
 
 
 def read_isd(grid: Grid, context: Context) -> pd.DataFrame:
     others = ["stationname", "ctry", "state", "icao", "elevm"]
-    fields = records.named_fields(grid, context, noaa_headings.ISD_STATIONS, others)
+    fields = records.named_fields(grid, context, synonyms.ISD_STATIONS, others)
     # Neither number is unique alone, and a spreadsheet drops their leading zeros.
     usaf, wban = each(fields.usaf, digits), each(fields.wban, digits)
     is_id = usaf.str.fullmatch(r"[A-Z0-9]?[0-9]{1,5}") & wban.str.fullmatch(r"[0-9]{1,5}")
@@ -23,7 +23,7 @@ def read_isd(grid: Grid, context: Context) -> pd.DataFrame:
 
 def read_ghcnh(grid: Grid, context: Context) -> pd.DataFrame:
     others = ["name", "state", "icao", "elevation", "wmoid"]
-    fields = records.named_fields(grid, context, noaa_headings.GHCNH_STATIONS, others)
+    fields = records.named_fields(grid, context, synonyms.GHCNH_STATIONS, others)
     ids = fields.ghcnid.where(fields.ghcnid.str.fullmatch(GHCN_ID.pattern), "")
     stations = _stations(ids, fields.assign(country=fields.ghcnid.str[:2]), context)
     return stations.assign(wmo_id=texts(fields.wmoid)[stations.index])
