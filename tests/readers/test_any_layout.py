@@ -5,7 +5,6 @@ import random
 import pandas as pd
 import pytest
 
-import caltrack_duck
 from caltrack_duck import CaltrackError
 
 DATES = ["%Y-%m-%d", "%m/%d/%Y", "%d.%m.%Y", "%d-%b-%Y"]
@@ -92,20 +91,19 @@ class Layout:
         return "".join(self.separator.join(row) + "\n" for row in titles + rows), total
 
 
-def outcome(seed, path):
+def outcome(database, seed, path):
     text, total = Layout(seed).text()
     path.write_text(text, encoding="utf-8")
-    with caltrack_duck.connect() as database:
-        try:
-            database.load(usage=path, site="home", fuel="electricity")
-        except CaltrackError:
-            return "refused"
-        rows = database.sql("from usage").df()
+    try:
+        database.load(usage=path, site="home", fuel="electricity", replace=True)
+    except CaltrackError:
+        return "refused"
+    rows = database.sql("from usage").df()
     assert (rows.value * rows.unit.map({"kWh": 1, "Wh": 1e-3})).sum() == pytest.approx(total), f"{seed}:\n{text[:400]}"
     return "loaded"
 
 
 @pytest.mark.parametrize("seeds", [range(24), pytest.param(range(24, 200), marks=pytest.mark.slow)], ids=str)
-def test_a_load_is_right_or_refused(tmp_path, seeds):
-    outcomes = [outcome(seed, tmp_path / "download.csv") for seed in seeds]
+def test_a_load_is_right_or_refused(shared_db, tmp_path, seeds):
+    outcomes = [outcome(shared_db, seed, tmp_path / "download.csv") for seed in seeds]
     assert outcomes.count("loaded") > 0.7 * len(seeds)

@@ -39,13 +39,18 @@ def test_a_row_of_groups_is_part_of_the_headings(shared_db, write, name):
     assert stored(shared_db, table=TOTALS) == BOTH
 
 
+def test_groups_that_are_not_understood_get_a_warning(shared_db, write):
+    (warning,) = load(shared_db, write(days("Date,kWh,Cost", "1,2", above=[",House,Garage"]))).warnings
+    assert "not used: House, Garage" in warning
+
+
 QUARTERS = spaced("Timestamp,kWh", range(15, 1441, 15), 1)
 # Each has its text, what the refusal offers, those options, and the first start and the total.
 SETTLED = {
     "unknown headings under groups": (
-        days("Datum,Een,Twee", "5,2", above=[",Electricity [kWh],Export [kWh]"]),
-        "--treat .Electricity .kWh.: Een=import",
-        {"treat": {"Electricity [kWh]: Een": "import", "Twee": "export"}},
+        days("Datum,Register een,Register twee", "5,2", "2,1", "1,2", above=[",Electricity [kWh],Export [kWh]"]),
+        "--treat .Electricity .kWh.: Register een=import",
+        {"treat": {"Electricity [kWh]: Register een": "import", "Register twee": "export"}},
         ("2024-05-13 00:00", 3),
     ),
     "a summary above the table": (
@@ -257,6 +262,7 @@ def test_a_variable_that_is_spelt_in_two_ways_gets_a_warning(shared_db, write):
     assert "different variables: Guests, guests" in warning
 
 
+@pytest.mark.slow
 def test_the_general_options_reach_the_command_a_folder_and_one_building(cli, db, write, tmp_path):
     usage = write(lines("Date,kWh", "all,none", "Date,Gas", "13|05|24,30"), "in/usage.csv")
     weather = write(lines("Date,Temp (C)", "13|05|24,185"), "in/weather.csv")
@@ -281,6 +287,7 @@ def test_a_general_option_that_makes_no_sense_is_refused(shared_db, write, optio
         load(shared_db, write(days("Date,kWh", 3)), **option)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("odd", "stays_fast"),
     [

@@ -28,6 +28,7 @@ def warehouse(tmp_path):
     return tmp_path / "warehouse.duckdb"
 
 
+@pytest.mark.slow
 def test_the_command_reads_a_table_of_another_database_and_leaves_it_alone(cli, warehouse, tmp_path):
     before, command = warehouse.read_bytes(), ["load", "usage", warehouse, "--db", tmp_path / "ours.duckdb"]
     assert "Give --table NAME, of: reads, marts.large" in cli(*command)[2]
@@ -83,7 +84,8 @@ def test_a_key_of_unknown_meaning_that_holds_a_fuel_is_not_passed_over(db, write
     assert stored(db, "fuel") == ["gas"]
 
 
-@pytest.mark.parametrize("pattern", ["", pytest.param("*/*.parquet", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("pattern", ["", "*/*.parquet"])
 def test_a_run_sees_partitions_that_were_added_or_rewritten_but_not_one_that_was_unloaded(db, tmp_path, pattern):
     portfolio = Portfolio()
     portfolio.site("a", daily())

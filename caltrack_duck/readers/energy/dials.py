@@ -44,11 +44,11 @@ def _are_dials(rows: pd.DataFrame, time: str, context: Context) -> bool:
         is_said = bool(energy.is_dial.all())
         if np.mean(rises) > 0.5 and (is_said or any(running_totals.only_climbs(values) for _, values in series)):
             return True
-        if is_said:
+        if is_said and not energy.is_extra.all():
             raise CaltrackError(f"{series[0][0]} names a dial, but its values often fall. {running_totals.REMEDY}")
     elif energy.is_dial.any():
         label = energy.label[energy.is_dial].iloc[0]
-        raise CaltrackError(f'{label} is a dial among use. Give --treat "{label}=skip", or --cumulative if all are.')
+        raise CaltrackError(f'{label} is a dial among use. Give --treat "{label}=skip", or --[no-]cumulative for all.')
     running_totals.check(series, context)
     return False
 

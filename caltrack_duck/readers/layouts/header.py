@@ -12,7 +12,7 @@ from caltrack_duck.readers.cells import headings
 from caltrack_duck.readers.cells.headings import DEGREES, Roles
 from caltrack_duck.readers.cells.labels import scale_in, squashed, unit_in
 from caltrack_duck.readers.cells.meanings import meaning_of
-from caltrack_duck.readers.context import Context
+from caltrack_duck.readers.context import Context, listed
 from caltrack_duck.readers.files.grid import Grid, Row
 from caltrack_duck.readers.preamble import Preamble
 
@@ -49,7 +49,11 @@ def find_header(grids: list[Grid], context: Context) -> Header:
         raise CaltrackError(
             f"Several sheets could hold {context.table.name}: {', '.join(sheets)}. {context.remedy('sheet', 'NAME')}."
         )
-    return (named or found)[0]
+    header = (named or found)[0]
+    corner, *groups = next(iter(header.above[-1:]), [""])
+    if header.cells[0] and not corner and sum(group[:1].isalpha() for group in groups) > 1:
+        context.warn(f"The groups above its headings were not used: {listed(groups)}. Check the columns that were.")
+    return header
 
 
 def _candidates(grid: Grid, context: Context, *, is_likeliest: bool) -> Iterator[Header]:
