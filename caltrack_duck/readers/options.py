@@ -50,8 +50,8 @@ OPTION_NAMES = [option.name for option in fields(ReadOptions)]
 
 def remedy(table: str, option: str, value: str) -> str:
     """Return how to give an option, wherever the reader of a message gives options."""
-    typed = f'"{value}"' if " " in value else value
-    return f'Give --{option.replace("_", "-")} {typed} (or {option} = "{value}" under [{table}] in caltrack.toml)'
+    typed, written = f'"{value}"' if " " in value else value, value if option in _FACTORS else f'"{value}"'
+    return f"Give --{option.replace('_', '-')} {typed} (or {option} = {written} under [{table}] in caltrack.toml)"
 
 
 def find_zone(name: str) -> str | None:

@@ -243,7 +243,7 @@ def test_tenths_of_a_degree_take_a_scale(shared_db, write, tenths):
     rows = (f"260,202401{day:02},   12,  {value}" for day, value in enumerate(tenths, 1))
     path = write(lines("# STN,YYYYMMDD,   HH,    T", *rows))
     columns = {"date": "YYYYMMDD", "hour": "HH", "temperature_c": "T"}
-    with pytest.raises(CaltrackError, match=r"--scale 0\.1"):
+    with pytest.raises(CaltrackError, match=r"--scale 0\.1 \(or scale = 0\.1 "):
         load(shared_db, path, "weather", columns=columns)
     load(shared_db, path, "weather", columns=columns, scale=0.1)
     assert stored(shared_db, "temperature_c", "weather") == [value / 10 for value in tenths]

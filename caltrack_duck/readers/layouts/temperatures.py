@@ -33,10 +33,12 @@ def read(section: Section, context: Context, *, is_daily: bool) -> pd.DataFrame:
         rows = rows.combine_first(middle[is_absent]).reindex(section.cells.index)
     else:
         roles.release("high", "low")
+    stations = section["station_id"] if roles.has("station_id") else pd.Series("", rows.index)
     for scale in rows:
         beyond = rows[scale][rows[scale].abs() > HOTTEST[scale]]
-        # A few such values, or one that comes often, are faults or fillers, which a run leaves out.
-        if len(beyond) > rows[scale].count() / (10 if beyond.nunique() > 5 else 2):
+        # A few such values, one that comes often, or those of some stations only, are faults that a run deals with.
+        is_general = beyond.nunique() > 5 and stations[beyond.index].nunique() > stations.nunique() / 2
+        if len(beyond) > rows[scale].count() / (10 if is_general else 2):
             raise CaltrackError(
                 f"Many of its temperatures are beyond {HOTTEST[scale]} °{scale[-1].upper()}. Are they in tenths of a "
                 f"degree? {context.remedy('scale', '0.1')}. Or check --unit: F, C, or K for kelvins."
