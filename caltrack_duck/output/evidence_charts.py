@@ -28,7 +28,7 @@ def cusum(data: Source, unit: str, series: tuple[str, ...]) -> alt.LayerChart:
         )
     )
     return alt.LayerChart(
-        layer=[zero(y=title), line], title="Expected less observed use, summed (CUSUM)", **site_charts.SIZE
+        layer=[zero(y=title), line], title="Expected less observed, summed (CUSUM)", **site_charts.SIZE
     )
 
 

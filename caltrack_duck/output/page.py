@@ -32,8 +32,8 @@ from caltrack_duck.output.files import replacing
 from caltrack_duck.output.results import Results
 from caltrack_duck.output.templates import template
 
-# A period takes about 40 bytes, so the sites' detail stays near 11 MB at most.
-MOST_SITES, MOST_PERIODS = 200, 280_000
+# A period takes about 40 bytes and a meter's page 7 kB, so the sites' detail stays near 13 MB at most.
+MOST_SITES, MOST_PERIODS = 200, 250_000
 # A row of the table of sites takes about 70.
 MOST_ROWS = 80_000
 
@@ -80,7 +80,7 @@ def _render(results: Results, site_ids: list[str], title: str) -> str:
         is_chosen=bool(site_ids),
         data={
             "meters": _columns(meters),
-            "style": palette.SCREEN_STYLE,
+            "styles": {"screen": palette.SCREEN_STYLE, "phone": palette.PHONE_STYLE},
             "sites": drawings,
             "plots": [vega.spec(plot.chart(alt.NamedData)) for plot in plots],
         },

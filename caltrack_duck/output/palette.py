@@ -30,3 +30,5 @@ def _style(label: int, title: int) -> dict[str, Any]:
 
 # Vega-Lite's configuration, for the report and for the statement's smaller charts.
 SCREEN_STYLE, PRINT_STYLE = _style(11, 14), _style(8, 10)
+# A phone has no room for legends side by side.
+PHONE_STYLE = _style(11, 12) | {"legend": {"columns": 2, "layout": {"top": {"direction": "vertical"}}}}

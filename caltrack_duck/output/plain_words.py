@@ -32,9 +32,9 @@ def change(figure: figures.Figure, observed: float) -> str:
     """To follow words that say when, such as "In 3 events,"."""
     expected, used = (f"{each} {unit_name(figure.unit)}" for each in _rounded(figure, figure.expected, observed))
     fraction = share(abs(figure.savings), figure.expected)
-    size = _size(figure) + ("" if fraction is None else f", or {percent(fraction)}")
-    result = f"you saved {size}" if figure.savings >= 0 else f"you saved nothing, and used more by {size}"
-    return f"you used {used}, where we would have expected about {expected}. So {result}."
+    result = f"you saved {_size(figure)}" if figure.savings >= 0 else f"you used {_size(figure)} more than that"
+    part = "" if fraction is None else f", or {percent(fraction)}"
+    return f"you used {used}, where we would have expected about {expected}. So {result}{part}."
 
 
 def saving(meter: Meter, confidence: float | None) -> list[str]:

@@ -88,11 +88,11 @@ def timeline(data: Source, unit: str, has_model: bool, has_project: bool, spans:
     )
     layers = []
     if spans:
-        # The strokes keep a single day visible. Suspected events are many, and so are only a strip along the top.
+        # The strokes keep a single day visible. Suspected events are many, and so are only a strip above the plot.
         is_strip, kinds = "datum.kind == 'Suspected event'", _scale(_SPANS, spans)
         shading = alt.Chart(data("spans")).mark_rect(
-            y=0,
-            y2=alt.expr(f"{is_strip} ? 7 : height"),
+            y=alt.expr(f"{is_strip} ? -9 : 0"),
+            y2=alt.expr(f"{is_strip} ? -3 : height"),
             fillOpacity=alt.expr(f"{is_strip} ? 0.8 : 0.22"),
             strokeOpacity=0.5,
         )
@@ -101,7 +101,7 @@ def timeline(data: Source, unit: str, has_model: bool, has_project: bool, spans:
     if has_project:
         project = alt.Chart(data("project")).encode(x=DATES)
         layers.append(project.mark_rect(color=GREY, stroke=GREY, opacity=0.35).encode(x2="until:T"))
-        layers.append(project.mark_text(text="Project", baseline="bottom", dy=-2, color=INK).encode(y=alt.value(0)))
+        layers.append(project.mark_text(text="Project", baseline="top", dy=3, color=INK).encode(y=alt.value(0)))
     layers += [
         lines,
         periods.mark_rect(opacity=0, clip=True, aria=False).encode(x=DATES, x2="until:T", tooltip=tooltip(unit)),

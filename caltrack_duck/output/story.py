@@ -44,7 +44,7 @@ def _standard_outcome(meter: Meter) -> str:
         return "This site has no project."
     if row["status"] != "ok":
         why = next((finding["message"] for finding in meter.findings if finding["code"] == row["reason"]), "")
-        return f"Left out of the portfolio ({row['status']}). {why}"
+        return f"Left out of the portfolio. {why}"
     days, own = row["reporting_days"], figures.of(row).change
     sentences = ["Counted in the portfolio (ok).", f"Over {counted(days, 'day')}, this meter"]
     if meter.stated:
@@ -71,8 +71,13 @@ def station(site: Site) -> str:
     return f"{station_name(site)} {site.station.get('why') or ''}".strip()
 
 
-def findings(rows: list[Row]) -> list[Block]:
-    items = [f"{_SEVERITIES[row['severity']]}: {row['message']} ({_source(row)})" for row in rows]
+def findings(rows: list[Row], savings: Row | None = None) -> list[Block]:
+    """The one that decided a meter's `savings` gives its status."""
+    statuses = {savings["reason"]: f" ({savings['status']})"} if savings else {}
+    items = [
+        f"{_SEVERITIES[row['severity']]}{statuses.get(row['code'], '')}: {row['message']} ({_source(row)})"
+        for row in rows
+    ]
     return [Bullets(items)] if items else []
 
 
@@ -80,7 +85,7 @@ def sections(meter: Meter, interval: str) -> list[Section]:
     explainer = explainers.of(meter)
     found = [row for row in meter.findings if not (row["code"] == "no_project" and has_only_events(meter))]
     parts = [
-        Section("Findings", findings(found) or ["No reading was dropped or filled."]),
+        Section("Findings", findings(found, meter.savings) or ["No reading was dropped or filled."]),
         Section("Windows", _windows(meter)),
         Section("Baseline bills", _bills(meter, is_baseline=True)),
         Section("Not used", _gaps(meter)),

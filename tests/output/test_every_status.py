@@ -128,7 +128,7 @@ def test_a_statement_says_plainly_that_no_saving_could_be_measured(results, tmp_
     ("site", "headline", "phrase"),
     [
         ("saver", "kWh saved", "In the 355 days measured from 1 January 2022 to 31 December 2022, you used"),
-        ("riser", "therms more used", "So you saved nothing"),
+        ("riser", "therms more used", "therms more than that, or"),
         ("level", "kWh", "we cannot be sure that your use changed at all"),
         ("stepped", "kWh more used", "the weather does not explain it"),
         ("dead", "therms saved", "have yet to be checked, so the figure may change"),

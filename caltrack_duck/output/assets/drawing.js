@@ -100,7 +100,7 @@ function chart(figure, specOf, onView) {
     if (!figure.clientWidth) return;
     const spec = { ...structuredClone(specOf()), width: figure.clientWidth, autosize: { type: "fit-x", contains: "padding" } };
     drawn?.finalize();
-    drawn = await vegaEmbed(picture, spec, { mode: "vega-lite", renderer: "svg", actions: false, config: data.style });
+    drawn = await vegaEmbed(picture, spec, { mode: "vega-lite", renderer: "svg", actions: false, config: data.styles[spec.width < 420 ? "phone" : "screen"] });
     if (spec.layer?.some((layer) => layer.encoding?.y?.field === "site_id")) linkSitesOnAxis(figure);
     onView?.(drawn.view);
     tabulate();
