@@ -82,10 +82,10 @@ def test_a_left_out_meter_is_told_what_is_missing_and_what_to_load(results, site
     assert remedy in found.remedy
     assert found.message.endswith(found.remedy)
     assert needless not in found.message
-    assert found.message in story(results, site)
 
 
-def test_the_summary_gives_the_commonest_remedies(results):
+def test_explain_and_the_summary_give_the_same_remedies(results):
+    assert results.finding("neither", "too_many_missing_days").message in story(results, "neither")
     assert results.rows("findings", severity="error").remedy.notna().all()
     shown = " ".join(str(results.summary).split())
     assert f"- exporter electricity: {results.finding('exporter', 'no_positive_usage').message}" in shown

@@ -16,7 +16,6 @@ pytestmark = pytest.mark.slow
 # Ids that a spreadsheet would run or respell, and that an address or a CSV file must escape.
 LISTED = ['=HYPERLINK("x"), #1&a=b', "0042", "'+1 %41;\nb", f"{MARKUP}2"]
 NOTE = '=1+1, "fixed" <b>é</b>'
-both_widths = pytest.mark.parametrize("width", [1280, 360])
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +40,19 @@ def report(results, tmp_path_factory):
     return path
 
 
+@pytest.fixture(scope="module")
+def desktop(browser, report):
+    with opened(browser, report) as page:
+        yield page
+
+
+@pytest.fixture
+def page(desktop):
+    """One page serves the tests that only read it."""
+    desktop.locator("nav").get_by_role("link", name="Summary").click()
+    return desktop
+
+
 def column(page, number):
     return page.locator(f"#site-table tbody td:nth-child({number})").all_text_contents()
 
@@ -54,58 +66,56 @@ def shown_days(page):
     return [box.input_value() for box in page.locator("#site input[type=date]").all()]
 
 
-def test_every_chart_has_marks_units_and_a_table(browser, results, report):
-    with opened(browser, report) as page:
-        for site_id in (None, "exact"):
-            if site_id:
-                visit(page, site_id)
-            figures = page.locator("figure:visible").all()
-            assert len(figures) >= 5
-            for figure in figures:
-                assert figure.locator(".role-mark path").count() > 0
-                titles = figure.locator(".role-axis-title").all_text_contents()
-                assert titles
-                assert all("(" in title or title in ("Month", "Date", "Sites") for title in titles)
-                figure.locator("summary").dispatch_event("click")
-                figure.locator("td").first.wait_for()
-        timeline, signature, *_ = figures
-        assert signature.locator(".mark-symbol.role-mark path").count() == timeline.locator("tbody tr").count() == 730
-        assert all(label in signature.text_content() for label in ("Heating 55 °F", "Cooling 68 °F"))
-        assert "Project" in timeline.text_content()
-        # West of Greenwich, a month read as local time would slip back to December 2021.
-        assert "2021" not in page.text_content("#months")
-        january = results.one("stated_monthly_savings", fuel="electricity", month="2022-01-01").savings
-        assert page.locator("#months figure").nth(1).locator("td").all_text_contents()[:3:2] == [
-            "Jan 2022",
-            f"{january:,.1f}",
-        ]
-        assert page.locator("#months .narrow td").all_text_contents()[:2] == ["Jan 2022", f"{january:,.0f}"]
+def test_every_chart_has_marks_units_and_a_table(page, results):
+    for site_id in (None, "exact"):
+        if site_id:
+            visit(page, site_id)
+        figures = page.locator("figure:visible").all()
+        assert len(figures) >= 5
+        for figure in figures:
+            assert figure.locator(".role-mark path").count() > 0
+            titles = figure.locator(".role-axis-title").all_text_contents()
+            assert titles
+            assert all("(" in title or title in ("Month", "Date", "Sites") for title in titles)
+            figure.locator("summary").dispatch_event("click")
+            figure.locator("td").first.wait_for()
+    timeline, signature, *_ = figures
+    assert signature.locator(".mark-symbol.role-mark path").count() == timeline.locator("tbody tr").count() == 730
+    assert all(label in signature.text_content() for label in ("Heating 55 °F", "Cooling 68 °F"))
+    assert "Project" in timeline.text_content()
+    # West of Greenwich, a month read as local time would slip back to December 2021.
+    assert "2021" not in page.text_content("#months")
+    january = results.one("stated_monthly_savings", fuel="electricity", month="2022-01-01").savings
+    assert page.locator("#months figure").nth(1).locator("td").all_text_contents()[:3:2] == [
+        "Jan 2022",
+        f"{january:,.1f}",
+    ]
+    assert page.locator("#months .narrow td").all_text_contents()[:2] == ["Jan 2022", f"{january:,.0f}"]
 
 
-def test_the_table_searches_filters_and_sorts(browser, report):
-    with opened(browser, report) as page:
-        page.fill("#search", "GAS billing")
-        assert column(page, 1) == ["billed"]
-        page.fill("#search", "nowhere")
-        assert page.inner_text("#sites .count") == "No row matches."
-        page.fill("#search", "")
-        page.select_option("#status", "left out")
-        assert column(page, 1) == ["exporter", "gappy", "undated", "unfinished"]
-        page.select_option("#status", "left out: insufficient data")
-        assert column(page, 1) == ["gappy"]
-        page.select_option("#status", "")
-        page.select_option("#code", "spike")
-        assert (set(column(page, 1)), set(column(page, 11))) == (set(LISTED), {"spike"})
-        page.select_option("#code", "")
-        for is_descending in (True, False):
-            page.get_by_role("button", name="Savings").click()
-            cells = column(page, 4)
-            savings = [float(cell.replace(",", "")) for cell in cells if cell]
-            assert savings == sorted(savings, reverse=is_descending)
-            assert cells[len(savings) :] == [""] * 4
+def test_the_table_searches_filters_and_sorts(page):
+    page.fill("#search", "GAS billing")
+    assert column(page, 1) == ["billed"]
+    page.fill("#search", "nowhere")
+    assert page.inner_text("#sites .count") == "No row matches."
+    page.fill("#search", "")
+    page.select_option("#status", "left out")
+    assert column(page, 1) == ["exporter", "gappy", "undated", "unfinished"]
+    page.select_option("#status", "left out: insufficient data")
+    assert column(page, 1) == ["gappy"]
+    page.select_option("#status", "")
+    page.select_option("#code", "spike")
+    assert (set(column(page, 1)), set(column(page, 11))) == (set(LISTED), {"spike"})
+    page.select_option("#code", "")
+    for is_descending in (True, False):
+        page.get_by_role("button", name="Savings").click()
+        cells = column(page, 4)
+        savings = [float(cell.replace(",", "")) for cell in cells if cell]
+        assert savings == sorted(savings, reverse=is_descending)
+        assert cells[len(savings) :] == [""] * 4
 
 
-@both_widths
+@pytest.mark.parametrize("width", [1280, 360])
 def test_a_suspicion_leads_to_its_evidence_and_back(browser, report, width):
     with opened(browser, report, width) as page:
         link = page.locator("#review li a").nth(6)
@@ -133,59 +143,53 @@ def test_a_suspicion_leads_to_its_evidence_and_back(browser, report, width):
         expect(page.locator("#search")).to_be_in_viewport()
 
 
-def test_every_name_of_a_site_is_a_link_to_it_and_stays_text(browser, results, report):
-    with opened(browser, report) as page:
-        links = page.eval_on_selector_all(
-            "a[href^='#site=']", "(links) => links.map((a) => [a.getAttribute('href'), a.textContent])"
-        )
-        assert {name for _, name in links} >= set(results.rows("site_savings").site_id)
-        assert all(
-            name.endswith("…") or parse_qs(href[1:])["site"] == [name] for href, name in links if "\n" not in name
-        )
-        for section in ("#review", "#remedies", "#spread svg", "#site-table"):
-            assert page.locator(f"{section} a").count() > 0
-        assert page.text_content("h1") == MARKUP
-        assert MARKUP in page.locator(".groups td").all_text_contents()
-        page.locator("#remedies").get_by_role("link", name="gappy").click()
-        assert "too_many_missing_days, clause 2.2.1.2" in page.inner_text("#site")
-        for site_id in (MARKUP, "undated", "unfinished", "exporter", "billed", f"absent {MARKUP}"):
-            visit(page, site_id)
-            assert page.text_content("#site h2") == f"Site {site_id}"
-        assert page.locator("img").count() == 0
-        assert page.title() != "changed"
+def test_every_name_of_a_site_is_a_link_to_it_and_stays_text(page, results):
+    links = page.eval_on_selector_all(
+        "a[href^='#site=']", "(links) => links.map((a) => [a.getAttribute('href'), a.textContent])"
+    )
+    assert {name for _, name in links} >= set(results.rows("site_savings").site_id)
+    assert all(name.endswith("…") or parse_qs(href[1:])["site"] == [name] for href, name in links if "\n" not in name)
+    for section in ("#review", "#remedies", "#spread svg", "#site-table"):
+        assert page.locator(f"{section} a").count() > 0
+    assert page.text_content("h1") == MARKUP
+    assert MARKUP in page.locator(".groups td").all_text_contents()
+    page.locator("#remedies").get_by_role("link", name="gappy").click()
+    assert "too_many_missing_days, clause 2.2.1.2" in page.inner_text("#site")
+    for site_id in (MARKUP, "undated", "unfinished", "exporter", "billed", f"absent {MARKUP}"):
+        visit(page, site_id)
+        assert page.text_content("#site h2") == f"Site {site_id}"
+    assert page.locator("img").count() == 0
+    assert page.title() != "changed"
 
 
-@both_widths
-def test_saved_decisions_close_exactly_their_rows(browser, sites, report, tmp_path, width):
-    wanted = {(site_id, "2022-06-15"): "accept" for site_id in LISTED} | {(LISTED[1], "2022-10-20"): "exclude"}
-    with opened(browser, report, width) as page:
-        seen = []
-        for is_last in (False, True):
-            for item in page.locator("#review li").all():
-                seen.append((item.locator("a").text_content(), re.search(r"\d{4}-\d\d-\d\d", item.inner_text())[0]))
-                if wanted.get(seen[-1]) == "accept":
+def test_decisions_saved_at_either_width_close_exactly_their_rows(browser, sites, report, tmp_path):
+    database, wanted = caltrack_duck.connect(), {}
+    database.load(**sites.frames())
+    for width, day, excluded in [(1280, "2022-06-15", LISTED[1]), (360, "2022-03-10", LISTED[2])]:
+        wanted |= {(site_id, day): "accept" for site_id in LISTED} | {(excluded, "2022-10-20"): "exclude"}
+        with opened(browser, report, width) as page:
+            assert page.inner_text("#review .count") == "Rows 1 to 10 of 12"
+            for turn in ("Next", "Previous"):
+                for item in page.locator("#review li", has_text=day).all():
                     item.get_by_label("Accept").check()
                     item.get_by_label("Note").fill(NOTE)
-            if not is_last:
-                page.locator("#review").get_by_role("button", name="Next").click()
-        assert len(set(seen)) == 12
-        visit(page, LISTED[1])
-        page.locator("#site .listed li", has_text="2022-10-20").get_by_label("Exclude").check()
-        page.reload()
-        with page.expect_download() as download:
-            page.get_by_role("button", name="Save 5 decisions").click()
-        download.value.save_as(tmp_path / "reviews.csv")
-    with (tmp_path / "reviews.csv").open(encoding="utf-8-sig", newline="") as file:
-        assert [cell for row in csv.reader(file) for cell in row if cell.startswith(tuple("=+-@"))] == []
-    with caltrack_duck.connect() as database:
-        database.load(**sites.frames())
+                page.locator("#review").get_by_role("button", name=turn).click()
+            visit(page, excluded)
+            page.locator("#site .listed li", has_text="2022-10-20").get_by_label("Exclude").check()
+            page.reload()
+            with page.expect_download() as download:
+                page.get_by_role("button", name="Save 5 decisions").click()
+            download.value.save_as(tmp_path / "reviews.csv")
+        with (tmp_path / "reviews.csv").open(encoding="utf-8-sig", newline="") as file:
+            assert [cell for row in csv.reader(file) for cell in row if cell.startswith(tuple("=+-@"))] == []
         database.load(reviews=tmp_path / "reviews.csv")
-        database.run()
-        decided = "from to_review where decision is not null"
-        rows = database.sql(f"select site_id, first_date::text, decision, note {decided}").fetchall()
-        assert {(site_id, day): decision for site_id, day, decision, _ in rows} == wanted
-        assert {note for *_, note in rows} == {NOTE, None}
-        assert database.sql("select site_id from site_savings where status = 'excluded'").fetchall() == [("0042",)]
+    database.run()
+    rows = database.sql(
+        "select site_id, first_date::text, decision, note from to_review where decision notnull"
+    ).fetchall()
+    assert {(site_id, day): decision for site_id, day, decision, _ in rows} == wanted
+    assert {note for *_, note in rows} == {NOTE, None}
+    assert {*database.sql("select site_id from site_savings where status = 'excluded'").df().site_id} == {*LISTED[1:3]}
 
 
 def test_it_fits_a_phone_and_prints(browser, report):
