@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import altair as alt
+from altair.utils.schemapi import debug_mode
 
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.errors import CaltrackError
@@ -42,12 +43,14 @@ def write(
     results: Results, path: Path, site_ids: Sequence[str] | None, title: str | None, statement_site: str | None = None
 ) -> None:
     chosen = [site_ids] if isinstance(site_ids, str) else list(dict.fromkeys(site_ids or ()))
-    if statement_site is None:
-        html = _render(results, chosen, title or ("Screening" if results.has("screening") else "Energy savings"))
-    elif chosen:
+    if chosen and statement_site is not None:
         raise CaltrackError("A statement is of one site alone. Give --statement or --site, not both.")
-    else:
-        html = statement.render(results, statement_site, title)
+    # Checking each part of a chart against Vega-Lite's schema is slow. The tests do it instead.
+    with debug_mode(False):
+        if statement_site is None:
+            html = _render(results, chosen, title or ("Screening" if results.has("screening") else "Energy savings"))
+        else:
+            html = statement.render(results, statement_site, title)
     with replacing(path) as scratch:
         scratch.write_text(html, encoding="utf-8")
     vega.warn_if_undrawn()

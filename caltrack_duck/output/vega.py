@@ -35,7 +35,6 @@ def warn_if_undrawn() -> None:
 
 
 def spec(chart: alt.Chart | alt.LayerChart) -> Row:
-    # Checking against the schema takes longer than all the rest of the report. The tests do it instead.
     return {name: value for name, value in chart.to_dict(validate=False).items() if name not in ("$schema", "config")}
 
 
