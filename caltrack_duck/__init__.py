@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from caltrack_duck.planning.plans import Plan
     from caltrack_duck.readers.building import Building
     from caltrack_duck.readers.summary import LoadSummary
+    from caltrack_duck.settlement.summary import Settlement
     from caltrack_duck.shards.engine import Spark
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "LockedError",
     "Plan",
     "RunSummary",
+    "Settlement",
     "Spark",
     "TooFewMetersError",
     "__version__",
@@ -31,6 +33,7 @@ __all__ = [
 # All are imported when first used, so that the command line and dbt's models load only what they need.
 _HOMES = {"Database": "api", "connect": "api", "RunSummary": "output.summary", "Spark": "shards.engine"}
 _HOMES |= {"Building": "readers.building", "LoadSummary": "readers.summary", "Plan": "planning.plans"}
+_HOMES |= {"Settlement": "settlement.summary"}
 _SUBPACKAGES = ("imt", "sampling", "udfs")
 
 

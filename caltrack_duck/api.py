@@ -4,7 +4,7 @@ import dataclasses
 import os
 import time
 from collections.abc import Sequence
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Self
@@ -28,6 +28,10 @@ from caltrack_duck.runner.build import Progress, build, rebuild
 from caltrack_duck.runner.graph import Graph
 from caltrack_duck.runner.selection import Selectors
 from caltrack_duck.runner.stored_fits import FitCounts
+from caltrack_duck.settlement import evidence as evidence_folders
+from caltrack_duck.settlement import inputs as settled_inputs
+from caltrack_duck.settlement import ledger, settling
+from caltrack_duck.settlement.summary import Settlement
 from caltrack_duck.shards import engine as sharding
 from caltrack_duck.shards.engine import Spark
 from caltrack_duck.storage import metadata
@@ -191,6 +195,7 @@ class Database:
             graph = self._graph(models, resolved, can_resume=not spark and not select)
             chosen = selection.to_rebuild(self.connection, graph, select)
             fits = FitCounts()
+            settled_inputs.note(self.connection, is_whole_run=not select)
             with restatements.comparing(self.connection):
                 if spark:
                     timings |= sharding.run(self.connection, graph, spark, progress, fits)
@@ -203,7 +208,9 @@ class Database:
             outcome = summarising.summarise(self.connection, resolved, fits, require_meters)
             outcome.warnings.extend(own_models.build(self.connection, graph, chosen))
             outcome.warnings.extend(store.idle_switches(self.connection))
-        return dataclasses.replace(outcome, loaded=loaded, warnings=loaded.warnings + changes + outcome.warnings)
+            checked = evidence_folders.verify(self.connection, folder)
+        warnings = loaded.warnings + changes + outcome.warnings + checked.get("faults", [])
+        return dataclasses.replace(outcome, loaded=loaded, warnings=warnings, evidence=checked)
 
     run.__doc__ = f"{run.__doc__}".rstrip() + "".join(
         f"\n        {each.name} = {each.default!r}: {each.plain_meaning}" for each in setting_checks.DECLARED.values()
@@ -239,6 +246,37 @@ class Database:
             participants=[] if participants is None else participants,
             participant_column=participant_column,
         )
+
+    def settle(
+        self,
+        through: date | str,
+        *,
+        dry_run: bool = False,
+        evidence: StrPath | None = None,
+        accept_settings: bool = False,
+    ) -> Settlement:
+        """Record what each contract is due: all it has earned to the end of that day, less what it was paid before.
+
+        `dry_run` records nothing. `evidence` is a new folder for the inputs and settings that give these results again.
+        Settings that differ from the last settlement's are refused without `accept_settings`.
+        """
+        if dry_run and evidence is not None:
+            raise CaltrackError("A dry run records nothing, and so has no evidence. Leave out one of the two.")
+        day, run = settling.as_date(through), settling.last_run(self.connection)
+        graph = self._stored_graph(None, {})
+        with transaction(self.connection, commit=not dry_run):
+            made = settling.draft(self.connection, graph, run, day, accept_settings)
+            if dry_run:
+                return dataclasses.replace(made, settlement_id=None)
+            if evidence is not None:
+                made = evidence_folders.write(self.connection, Path(evidence), graph.settings, made)
+            ledger.record(self.connection)
+        return made
+
+    def void_settlement(self, settlement_id: int, reason: str) -> None:
+        """Void the latest settlement. It stays on record, and counts for nothing."""
+        with transaction(self.connection):
+            ledger.void(self.connection, settlement_id, reason)
 
     def predict(self, weather: Any, **options: Any) -> duckdb.DuckDBPyRelation:
         """Return each stored baseline's `counterfactual` for each local day of some weather, without refitting.
@@ -313,14 +351,24 @@ class Database:
         title: str | None = None,
         statement: str | None = None,
         schema: str | None = None,
+        contract: str | None = None,
+        settlement: int | None = None,
     ) -> None:
         """Write the results as one HTML file that works offline. `sites` picks those that get charts.
 
         With `statement`, write one printable page about that site alone. `schema` is where dbt built the results.
+        With `contract`, write its statement of a `settlement`, by default the latest: a workbook if `out` is .xlsx.
         """
-        from caltrack_duck.output import page
+        from caltrack_duck.output import contract_statement, page
 
-        page.write(Results(self.connection, schema), Path(out), sites, title, statement)
+        if (contract is None and settlement is not None) or (contract is not None and (sites or statement)):
+            raise CaltrackError(
+                "A contract's statement takes --contract and --settlement, and no --site or --statement."
+            )
+        if contract is not None:
+            contract_statement.write(Results(self.connection, schema), Path(out), contract, settlement, title)
+        else:
+            page.write(Results(self.connection, schema), Path(out), sites, title, statement)
 
     def chart(
         self,

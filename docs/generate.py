@@ -35,13 +35,14 @@ Every result of a run is a table in the database. Most people need only these fi
 | [`findings`](#findings) | What was dropped, filled or doubted in the data? |
 
 The others follow by topic. A table of a feature that the run did not use is empty or absent. The descriptions are also
-stored as comments. In dbt, a table's model is its name with `ct_` in front; `runs`, `stated_history`, `restatements`
-and `rejected_rows` come from our runner only."""
+stored as comments. In dbt, a table's model is its name with `ct_` in front; `runs`, `stated_history`, `restatements`,
+`rejected_rows` and the tables of settlements come from our runner only."""
 
 # A table goes under the first topic whose pattern is in its name.
 TOPICS = {
     "The stated figure": r"^stated_",
     "By method": r"^(portfolio_savings|(group_)?(monthly_|yearly_|weighted_)?savings|load_savings|savings_summary)$",
+    "Contracts and payments": r"^contract_|^settlement",
     "Checks and history": r"review|findings|suspected|restatements|rejected|^runs|screening|station",
     "Comparison groups, the backtest and plans": r"comparison|backtest|plans",
     "Value": r"value",

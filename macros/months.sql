@@ -47,3 +47,13 @@
     from shares
     group by analysis_key, reporting_year, month_start
 {%- endmacro %}
+
+{# Part of a month takes its share of that month's correction, by expected use. This is a period's weight in that. #}
+{% macro weight_in_month(counterfactual) -%}
+    greatest(abs({{ counterfactual }}), 1e-9)
+{%- endmacro %}
+
+{# An aggregate over a month's rows, which have `expected` and `is_inside`: the share of those inside, or its price. #}
+{% macro share_inside(weight='expected') -%}
+    sum({{ weight }}) filter (is_inside) / sum(expected)
+{%- endmacro %}

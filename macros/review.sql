@@ -13,3 +13,11 @@
 {% macro in_kwh(energy, unit) -%}
     {{ energy }} * if({{ unit }} = 'therm', 29.3071, 1)
 {%- endmacro %}
+
+{# The meters that have an open row in to_review. #}
+{% macro listed_meters() -%}
+    select distinct reported.meter_key
+    from {{ ref('ct_review_items') }} as items
+    inner join {{ ref('ct_reported_analyses') }} as reported on items.analysis_key = reported.analysis_key
+    where items.decision is null
+{%- endmacro %}

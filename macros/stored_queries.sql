@@ -1,7 +1,6 @@
 {# The queries behind the stored table macros, and behind the scoring export. They read only public tables. #}
 
-{# A bill that straddles either date is shared out by days, as in the monthly totals.
-   Part of a month takes its share of that month's correction, by expected use. #}
+{# A bill that straddles either date is shared out by days, as in the monthly totals. #}
 {% macro savings_between_query(sites, models, periods, stated_months) -%}
     with spans as (
         select
@@ -53,13 +52,13 @@
             fuel,
             method,
             date_trunc('month', each_date) as "month",
-            sum(expected) filter (each_date between cast(first_date as date) and cast(last_date as date)) / sum(expected)
-                as share
+            {{ caltrack_duck.share_inside() }} as share
         from (
             select
                 *,
                 local_date + cast(unnest(range(span_days)) as integer) as each_date,
-                greatest(abs(counterfactual), 1e-9) / span_days as expected
+                each_date between cast(first_date as date) and cast(last_date as date) as is_inside,
+                {{ caltrack_duck.weight_in_month('counterfactual') }} / span_days as expected
             from spans
         )
         group by all

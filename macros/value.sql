@@ -48,3 +48,8 @@
 {% macro whole_sum(column) -%}
     case when count({{ column }}) = count(*) then sum({{ column }}) end
 {%- endmacro %}
+
+{# A unit is what is counted, a slash or "per", and a unit of usage. #}
+{% macro rate_unit_parts(unit) -%}
+    regexp_extract({{ unit }}, '^(.*\S)\s*(?:/|\sper\s)\s*([^/]+)$', ['counted', 'used'])
+{%- endmacro %}

@@ -16,6 +16,13 @@ SEED = 20240301
 HOURS = pd.date_range("2021-01-01", "2024-06-01", freq="h", tz="UTC", inclusive="left")
 # station: time zone, mean °F, seasonal swing °F
 STATIONS = {"lakeside": ("America/Chicago", 51, 24), "valley": ("America/Los_Angeles", 63, 15)}
+CONTRACTS = """\
+contract_id,fuel,price,unit
+homes,electricity,0.25,USD/kWh
+homes,gas,2,USD/therm
+firms,electricity,180,USD/MWh
+firms,gas,1.5,USD/therm
+"""
 
 
 @dataclass(frozen=True)
@@ -168,7 +175,9 @@ def write(folder: Path) -> None:
     sites["end_date"] = pd.to_datetime(sites.start_date) + PROJECT_DAYS
     sites["claimed_kwh"] = sites.site_id.map(CLAIMS).astype("Int64")
     sites[["site_id", "time_zone", "station_id", "sector", "claimed_kwh"]].to_csv(inputs / "sites.csv", index=False)
-    sites[["site_id", "start_date", "end_date"]].dropna().to_csv(inputs / "projects.csv", index=False)
+    sites["contract_id"] = sites.sector.map({"home": "homes", "business": "firms"})
+    sites[["site_id", "start_date", "end_date", "contract_id"]].dropna().to_csv(inputs / "projects.csv", index=False)
+    (inputs / "contracts.csv").write_text(CONTRACTS)
 
     usage: dict[str, list[pd.DataFrame]] = {"hourly": [], "daily": [], "bills": []}
     own_shares = []

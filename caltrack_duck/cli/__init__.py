@@ -20,6 +20,7 @@ _COMMANDS = {
     "unload": ("unload", "unload"),
     "loads": ("unload", "loads"),
     "forget": ("forget", "forget"),
+    "settle": ("settle", "settle"),
     "explain": ("explain", "explain"),
     "report": ("report", "report"),
     "export": ("export", "export"),

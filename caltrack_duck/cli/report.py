@@ -24,12 +24,19 @@ def report(
     statement: Annotated[
         str | None, Option(metavar="SITE", help="Write one printable page about this site alone, for its customer.")
     ] = None,
+    contract: Annotated[
+        str | None,
+        Option(metavar="ID", help="Write this contract's statement: a page, or a workbook if --out is .xlsx."),
+    ] = None,
+    settlement: Annotated[int | None, Option(metavar="NUMBER", help="Of this settlement. Default: the latest.")] = None,
     schema: SchemaOption = None,
 ) -> None:
     """Write the results as one HTML file that works offline."""
-    out = out or Path("report.html" if statement is None else "statement.html")
+    out = out or Path("report.html" if statement is None and contract is None else "statement.html")
     with api.connect(db, read_only=True) as database, warnings.catch_warnings(record=True) as caught:
-        database.report(out, sites=site, title=title, statement=statement, schema=schema)
+        database.report(
+            out, sites=site, title=title, statement=statement, schema=schema, contract=contract, settlement=settlement
+        )
     for each in caught:
         warn(str(each.message))
-    print(f"Wrote {out}. Open it in a browser.")
+    print(f"Wrote {out}." + " Open it in a browser." * (out.suffix.lower() != ".xlsx"))

@@ -2,6 +2,7 @@
 
 import math
 from datetime import date
+from decimal import Decimal
 
 UNKNOWN = "n/a"
 # Enough that a reader's calculator gives the printed answer.
@@ -25,6 +26,10 @@ def shared_decimals(savings: float | None, margin: float | None) -> int:
 def amounts(savings: float | None, *margins: float | None) -> list[str]:
     places = shared_decimals(savings, margins[0])
     return [UNKNOWN if value is None else f"{value:z,.{places}f}" for value in (savings, *margins)]
+
+
+def money(amount: Decimal | None) -> str:
+    return UNKNOWN if amount is None else f"{amount:z,.2f}"
 
 
 def percent(fraction: float | None) -> str:

@@ -11,6 +11,7 @@ import duckdb
 from caltrack_duck.readers import store
 from caltrack_duck.readers.cells.labels import squashed
 from caltrack_duck.readers.contract import TABLES
+from caltrack_duck.settlement.inputs import PAST_CHANGES
 from caltrack_duck.storage import catalog, ledger, metadata
 from caltrack_duck.storage.ledger import Load
 
@@ -45,6 +46,7 @@ def erase(connection: duckdb.DuckDBPyConnection, site: str, lost: Counter[int]) 
             ledger.remove(connection, [load])
             ledger.add(connection, cleaned)
     _erase_from_runs(connection, site, {load.fingerprint for load in own})
+    _erase_from_settlements(connection, site, own)
     metadata.write(connection, "folder_options", _without(site, metadata.read(connection, "folder_options")))
     return [load for load in loads if load in own or lost[load.load_id]], _erase_rejected(connection, site)
 
@@ -55,6 +57,21 @@ def _erase_from_runs(connection: duckdb.DuckDBPyConnection, site: str, fingerpri
     for run_id, inputs in connection.sql("select run_id, inputs from main.runs").fetchall():
         kept = [_without(site, load) for load in json.loads(inputs) if load["fingerprint"] not in fingerprints]
         connection.execute("update main.runs set inputs = ? where run_id = ?", [json.dumps(kept), run_id])
+
+
+def _erase_from_settlements(connection: duckdb.DuckDBPyConnection, site: str, own: list[Load]) -> None:
+    """A true-up names the files behind it."""
+    names = "|".join([re.escape(site), *(re.escape(load.source) for load in own)])
+    without = r"regexp_replace({}, $1, '\1[forgotten]\2', 'g')"
+    parameters = [f"(^|[^0-9A-Za-z])(?:{names})($|[^0-9A-Za-z])", site]
+    if (stored := catalog.find(connection, "settlement_lines")) and stored.is_ours:
+        change = f"loads = if(site_id = $2, null, {without.format('loads')})"
+        connection.execute(f"update main.settlement_lines set {change} where loads is not null", parameters)
+    if catalog.find(connection, PAST_CHANGES, metadata.SCHEMA):
+        table = f"{metadata.SCHEMA}.{PAST_CHANGES}"
+        kept = f"select * replace ({without.format('cause')} as cause) from {table}"
+        others = "site_id is distinct from $2 and station_id is distinct from $2"
+        connection.execute(f"create or replace table {table} as {kept} where {others}", parameters)
 
 
 def _erase_rejected(connection: duckdb.DuckDBPyConnection, site: str) -> int:

@@ -63,6 +63,10 @@ def _out_of_reach(
         remarks.append(
             f"Its id still stands in {_listed(columns)}. If that is the site, remove it and forget it again."
         )
+    if (evidence := stored.get("settlement_evidence")) and evidence.is_ours:
+        folders = connection.sql("select distinct folder from main.settlement_evidence order by 1").fetchall()
+        named = _listed([folder for (folder,) in folders])
+        remarks += [f"The evidence of settlements may hold it, and is never changed: {named}."] * bool(folders)
     [(path,)] = connection.sql(
         "select path from duckdb_databases() where database_name = current_database()"
     ).fetchall()

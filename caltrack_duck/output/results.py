@@ -38,14 +38,19 @@ class Results:
             raise CaltrackError("The database has no results yet. Make them with `caltrack-duck run`.")
 
     def has(self, table: str) -> bool:
-        """Results built with dbt carry no mark of ours. A table of the user's own may share an optional one's name."""
+        """Results built with dbt carry no mark of ours. A table of the user's own may share an optional one's name.
+
+        dbt never builds the ledger.
+        """
         stored = self._stored.get(self._stand_ins.get(table, table).lower())
-        return stored is not None and (stored.is_ours or self.run is None)
+        return stored is not None and (stored.is_ours or (self.run is None and not table.startswith("settlement")))
 
     def query(self, name: str, **parameters: Any) -> list[Row]:
         """Run one of the files in queries/, which name each table as main.TABLE."""
-        sql = (_QUERIES / f"{name}.sql").read_text(encoding="utf-8")
-        return self._rows(re.sub(r"\bmain\.(\w+)", lambda found: self.source(found[1]), sql), parameters)
+        return self._rows(self._sql(name), parameters)
+
+    def relation(self, name: str, **parameters: Any) -> duckdb.DuckDBPyRelation:
+        return self.connection.sql(self._sql(name), params=parameters)
 
     def source(self, table: str) -> str:
         """Return the SQL that names a result table."""
@@ -87,6 +92,10 @@ class Results:
         """Results of formats 1 and 2 have no stated tables."""
         is_stated = "stated_site_monthly_savings" in self._stored and self._method is None
         return {} if is_stated else package_macros({}).stated_sources()
+
+    def _sql(self, name: str) -> str:
+        sql = (_QUERIES / f"{name}.sql").read_text(encoding="utf-8")
+        return re.sub(r"\bmain\.(\w+)", lambda found: self.source(found[1]), sql)
 
     def _rows(self, sql: str, parameters: Row) -> list[Row]:
         try:

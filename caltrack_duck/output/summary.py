@@ -50,17 +50,19 @@ class RunSummary:
     moved: Rows = field(default_factory=list)  # how far those of earlier months moved: fuel, unit, moved, by_correction
     meters: int = 0  # how many count
     remedies: Rows = field(default_factory=list)  # code, remedy, meters, and the first of those in `cases`
+    evidence: dict[str, Any] = field(default_factory=dict)  # of a run of a settlement's evidence: if it `matches`
 
     def to_dict(self) -> dict[str, Any]:
         """Return what a scheduler needs, with no text that is only for people."""
         names = ("meters", "confidence", "stated", "portfolios", "left_out", "to_review", "moved", "restated")
-        facts = {name: getattr(self, name) for name in (*names, "new_fits", "reused_fits", "warnings")}
+        facts = {name: getattr(self, name) for name in (*names, "new_fits", "reused_fits", "warnings", "evidence")}
         return facts | {"loaded": self.loaded.to_dict()["files"]}
 
     def __repr__(self) -> str:
         sections = [self._stated(), self._savings(), self._empirical()]
         sections += [self.best_method, self.events, self.value, self._pool(), self.listed]
         sections += [self._left_out(), self._remedies(), self._warnings(), self._since_last_run()]
+        sections += [self.evidence.get("lines", [])]
         return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
     def _stated(self) -> list[str]:

@@ -35,6 +35,7 @@ class InputTable:
     span_end: str = ""  # a row lasts from the date in its key to this one, and a correction may move both
     keeps_other_columns: bool = False
     harmless: str = ""  # columns that are not read, and need no warning
+    must_keep: str = ""  # what its cells hold, if a file is refused for one that cannot be read
     is_download: bool = False  # others publish its files, so their many other columns need none either
     is_optional: bool = True
     # Having the table switches a feature on. It belongs to no site, so every shard gets all of it.
@@ -49,15 +50,22 @@ class InputTable:
 
     def is_switched_on_by(self, seen: Collection[str]) -> bool:
         """A database may well hold some other table called rates."""
-        return self.is_switch and set(self.required) <= {name.lower() for name in seen}
+        return self.is_switch and all({*group} & {name.lower() for name in seen} for group in self._groups)
+
+    @property
+    def _groups(self) -> list[tuple[str, ...]]:
+        return [(entry,) if isinstance(entry, str) else entry for entry in self.required]
+
+    @property
+    def needs(self) -> str:
+        return ", ".join(" or ".join(group) for group in self._groups)
 
     def check_columns(self, seen: Collection[str], source: str) -> None:
-        groups = [(entry,) if isinstance(entry, str) else entry for entry in self.required]
-        missing = [" or ".join(group) for group in groups if not set(group) & set(seen)]
+        missing = [" or ".join(group) for group in self._groups if not set(group) & set(seen)]
         if missing:
             raise CaltrackError(
                 f"{source} has no column {', and no '.join(missing)}. Its columns are: {', '.join(seen)}. "
-                f"The {self.name} table needs: {', '.join(' or '.join(group) for group in groups)}."
+                f"The {self.name} table needs: {self.needs}."
             )
 
 
@@ -74,7 +82,9 @@ TABLES = {
     for table in [
         InputTable(
             "sites",
-            _columns(f"site_id time_zone station_id zcta {_ZONES}", "latitude longitude", flag="net_metered"),
+            _columns(
+                f"site_id time_zone station_id zcta contract_id {_ZONES}", "latitude longitude", flag="net_metered"
+            ),
             ["site_id", "time_zone"],
             row_key="site_id",
             repeat=Repeat.REPLACES,
@@ -83,7 +93,7 @@ TABLES = {
         ),
         InputTable(
             "projects",
-            _columns("site_id", time="start_date end_date"),
+            _columns("site_id contract_id", time="start_date end_date"),
             ["site_id", "start_date"],
             row_key="site_id",
             keeps_other_columns=True,
@@ -148,6 +158,7 @@ TABLES = {
             ["site_id", "decision"],
             row_key="site_id fuel code first_date last_date",
             repeat=Repeat.FOLLOWS,
+            must_keep="decision",
             words="fuel code decision",
             harmless="method energy_at_stake savings_change unit message status reviewer",  # mostly of to_review
         ),
@@ -167,6 +178,16 @@ TABLES = {
             row_key="name fuel start_time",
             words="fuel unit",
             harmless="note notes source",
+            is_switch=True,
+        ),
+        InputTable(
+            "contracts",
+            _columns("contract_id fuel unit rate_name", "price term_days cap uncertainty_discount", flag="clawback"),
+            ["contract_id", "fuel", ("price", "rate_name")],
+            row_key="contract_id fuel",
+            must_keep="term of a contract",
+            repeat=Repeat.REPLACES,
+            words="fuel unit",
             is_switch=True,
         ),
     ]

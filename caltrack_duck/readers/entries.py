@@ -7,7 +7,7 @@ import duckdb
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.cells.labels import squashed
 from caltrack_duck.readers.context import Context, listed
-from caltrack_duck.readers.contract import Kind, Repeat
+from caltrack_duck.readers.contract import Kind
 from caltrack_duck.readers.history.macros import columns_of, macros
 from caltrack_duck.readers.history.provenance import COLUMN
 from caltrack_duck.readers.selection import Selection
@@ -39,6 +39,6 @@ def checked(connection: duckdb.DuckDBPyConnection, rows: Selection, context: Con
         for place, text in connection.sql(macros().impossible_dates(rows.sql, name)).fetchall():
             faults.append(f"In row {place} below the header, {name} is {text}, which the calendar does not have")
             context.warn(f"{faults[-1]}.")
-    if faults and table.repeat is Repeat.FOLLOWS:
-        raise CaltrackError(f"{faults[0]}. A decision must not be lost, so none was stored. Mend that row.")
+    if faults and table.must_keep:
+        raise CaltrackError(f"{faults[0]}. A {table.must_keep} must not be lost, so none was stored. Mend that row.")
     return rows

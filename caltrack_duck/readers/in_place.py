@@ -77,6 +77,12 @@ def arrivals(connection: duckdb.DuckDBPyConnection) -> Iterator[tuple[list[Path]
             yield sorted(map(Path, new)), ReadOptions().updated(options)
 
 
+def files(connection: duckdb.DuckDBPyConnection) -> list[Path]:
+    """Return the files behind the view, and any others that its folders now have."""
+    watched = [file for root in metadata.read(connection, _WATCHED) or {} for file in files_in(Path(root))]
+    return [*(path for _, paths in stored_groups(connection) for path in paths), *watched]
+
+
 def extend(connection: duckdb.DuckDBPyConnection, parts: list[tuple[Path, Selection]]) -> None:
     """Add files to the view. Those that are alike share one scan."""
     alike: dict[tuple[str, str], tuple[Selection, list[Path]]] = {}

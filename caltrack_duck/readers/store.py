@@ -58,7 +58,7 @@ def idle_switches(connection: duckdb.DuckDBPyConnection) -> list[str]:
     """Return a warning for each table that has the name of such a table, but not its columns."""
     stored = catalog.listing(connection)
     return [
-        f"The table {name} was not used, as it lacks some of the columns {', '.join(map(str, table.required))}."
+        f"The table {name} was not used, as it lacks some of the columns {table.needs}."
         for name, table in TABLES.items()
         if table.is_switch and name in stored and name not in switches(connection)
     ]

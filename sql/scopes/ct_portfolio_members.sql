@@ -1,12 +1,5 @@
 -- One row per analysis that counts toward its portfolio (CalTRACK 4.3.2.1).
 -- A meter is stated once, by the first method in the order given for which it counts: that one `is_first`.
-with listed as (
-    select distinct analyses.meter_key
-    from {{ ref('ct_review_items') }} as items
-    inner join {{ ref('ct_reported_analyses') }} as analyses on items.analysis_key = analyses.analysis_key
-    where items.decision is null
-)
-
 select
     analyses.analysis_key,
     analyses.site_id,
@@ -19,5 +12,5 @@ from {{ ref('ct_reported_analyses') }} as analyses
 inner join {{ ref('ct_statuses') }} as statuses on analyses.analysis_key = statuses.analysis_key
 inner join {{ ref('ct_meter_methods') }} as methods
     on analyses.meter_key = methods.meter_key and analyses.method = methods.method
-left join listed on analyses.meter_key = listed.meter_key
+left join ({{ caltrack_duck.listed_meters() }}) as listed on analyses.meter_key = listed.meter_key
 where statuses.status = 'ok'

@@ -1,5 +1,5 @@
 -- One row per scope per analysis in it. A scope is a set of meters of one fuel and method that is totalled: `scope`
--- says whether it is a 'portfolio', a 'group' or a 'site'. A new way to total is more rows here.
+-- says whether it is a 'portfolio', a 'group', a 'contract' or a 'site'. A new way to total is more rows here.
 -- A scope `is_whole` if it has all the method's meters that count, and `is_stated` if it has just those that are
 -- stated by that method. Mostly it is both. Every analysis is a scope of its own, whether or not it counts.
 with counted as (
@@ -26,6 +26,17 @@ members as (
         site_groups.group_value
     from selections
     inner join {{ ref('ct_site_groups') }} as site_groups on selections.site_id = site_groups.site_id
+    {% if caltrack_duck.has_contracts() %}
+        -- A contract is totalled only as it is stated.
+        union all by name
+        select
+            selections.* exclude (site_id) replace (false as is_whole),
+            'contract' as "scope",
+            contracts.contract_id as group_value
+        from selections
+        inner join {{ ref('ct_site_contracts') }} as contracts on selections.site_id = contracts.site_id
+        where selections.is_stated and not contracts.is_conflict
+    {% endif %}
     union all by name
     select
         analyses.analysis_key,

@@ -16,3 +16,4 @@ sources:
       - name: reviews
       - name: grid_events
       - name: rates
+      - name: contracts

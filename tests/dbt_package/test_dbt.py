@@ -28,6 +28,7 @@ SEEDS = {
     "normals": "typical_year",
     "grid_events": "calls",
     "rates": "prices",
+    "contracts": "terms",
     "events": "changes",
     "reviews": "decisions",
 }

@@ -70,7 +70,8 @@ def forgotten(tmp_path_factory):
         database.load(usage=files / name, corrects=True, **options)
     database.run(reporting_days=300)
     database.load(sites=pd.DataFrame([{"site_id": SITE, "time_zone": "UTC", "station_id": "daily"}]))
-    database.connection.execute("create or replace table settlement_lines as select site_id, 1.5 as amount from sites")
+    lines = "select site_id, 1.5 as amount, site_id || '.csv' as loads from sites"
+    database.connection.execute(f"create or replace table settlement_lines as {lines}")
     catalog.mark_ours(database.connection, "settlement_lines")
     database.connection.execute("checkpoint; create table mine as select 7 as number; comment on table mine is 'Mine'")
     (folder / "program.duckdb.tmp").mkdir(exist_ok=True)
@@ -97,7 +98,8 @@ def test_it_says_what_it_cannot_reach(forgotten):
 
 def test_the_rest_of_the_file_is_as_it_was(forgotten):
     database, folder, _, _ = forgotten
-    assert database.sql("from settlement_lines order by all").fetchall() == [("a", 1.5), ("b", 1.5), (None, 1.5)]
+    lines = database.sql("from settlement_lines order by all").fetchall()
+    assert lines == [("a", 1.5, "a.csv"), ("b", 1.5, "b.csv"), (None, 1.5, None)]
     assert database.sql("select comment from duckdb_tables() where table_name = 'mine'").fetchall() == [("Mine",)]
     assert (folder / "program.duckdb").stat().st_mode & 0o777 == 0o600
     assert database.sql("from savings_between('2022-01-01', '2022-06-30')").fetchall()

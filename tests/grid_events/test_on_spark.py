@@ -9,6 +9,7 @@ from tests.grid_events.test_programs import SETTINGS, inputs
 from tests.support.synthetic import assert_same_results
 
 TABLES = ["event_savings", "portfolio_event_savings", "season_event_savings", "event_baseline_errors", "event_value"]
+TABLES += ["contract_earnings", "contract_monthly_earnings", "contract_sites"]
 
 
 @pytest.mark.spark

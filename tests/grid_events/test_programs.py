@@ -61,8 +61,10 @@ def inputs(shed=SHED):
     event("nobody", "2022-09-01", "empty")
     event("future", "2023-06-01", "homes")
     portfolio.add("rates", name=HOSTILE, fuel="electricity", start_time="2022-01-01", rate=0.5, unit="USD/kWh")
+    portfolio.add("contracts", contract_id="homes", fuel="electricity", rate_name=HOSTILE, uncertainty_discount=0.5)
     portfolio.tables["sites"] = [
-        frame.assign(in_pool=frame.get("in_pool", "yes")) for frame in portfolio.tables["sites"]
+        frame.assign(in_pool=frame.get("in_pool", "yes"), contract_id=frame.program.where(frame.program == "homes"))
+        for frame in portfolio.tables["sites"]
     ]
     return portfolio
 
@@ -172,3 +174,9 @@ def test_the_report_draws_each_event_and_keeps_text_as_text(results, tmp_path):
     with chromium() as browser, opened(browser, tmp_path / "report.html") as page:
         assert page.locator(".sketches figure").count() == len(DATES) + 3
         assert HOSTILE in page.locator(".sketches").text_content()
+
+
+def test_a_contract_earns_the_stated_value_of_its_events_less_its_discount(results):
+    value, earnings = results.one("stated_value", program="homes"), results.one("contract_earnings")
+    assert (value.basis, earnings.discount) == ("corrected", pytest.approx(0.5 * value.uncertainty, abs=0.01))
+    assert earnings.earned + earnings.discount == pytest.approx(value.value, abs=0.1)

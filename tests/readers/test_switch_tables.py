@@ -50,7 +50,7 @@ def test_some_other_table_called_rates_switches_nothing_on():
 
 
 def test_dbt_must_be_told_of_a_plain_table():
-    columns = {name: list(table.columns) for name, table in TABLES.items() if name != "grid_events"}
+    columns = {name: list(table.columns) for name, table in TABLES.items() if name not in ("grid_events", "contracts")}
 
     def check(**given):
         dbt_checks.check(yaml.safe_dump(defaults() | given), yaml.safe_dump(columns))

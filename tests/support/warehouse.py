@@ -106,7 +106,9 @@ def add_every_kind_of_site(warehouse):
 
 def add_every_optional_input(warehouse):
     sites = warehouse.project / "models" / "caltrack_sites.sql"
-    sites.write_text(f"select *, if(length(site_id) > 6, 'peak', null) as program from ({sites.read_text()})")
+    sites.write_text(
+        f"select *, if(length(site_id) > 6, 'peak', null) as program, segment as contract_id from ({sites.read_text()})"
+    )
     projects = warehouse.project / "models" / "caltrack_projects.sql"
     projects.write_text(f"select *, length(site_id) as lot from ({projects.read_text()})")
     starts = pd.to_datetime(["2023-07-11 16:00", "2023-07-20 16:00"])
@@ -115,6 +117,8 @@ def add_every_optional_input(warehouse):
     warehouse.add_seed("calls", pd.DataFrame(calls))
     price = {"name": HOSTILE, "fuel": "electricity", "start_time": "2020-01-01", "rate": 0.2, "unit": "USD/kWh"}
     warehouse.add_seed("prices", pd.DataFrame([price]))
+    terms = {"contract_id": HOSTILE, "fuel": "electricity", "rate_name": HOSTILE, "uncertainty_discount": 0.5}
+    warehouse.add_seed("terms", pd.DataFrame([terms | {"term_days": 300}]))
     change = {"site_id": HOSTILE, "kind": "non_routine", "date": "2023-04-03", "end_date": "2023-04-16"}
     warehouse.add_seed("changes", pd.DataFrame([change | {"treatment": "estimate"}]))
     warehouse.add_seed("decisions", pd.DataFrame([{"site_id": HOSTILE, "code": "spike", "decision": "accept"}]))

@@ -13,6 +13,7 @@ adjustments
 typical_year
 grid_events
 value
+payments
 """
 
 

@@ -1,11 +1,11 @@
 -- One row per row of rates, as so much per kWh, or per ccf or pound if that is its `measure`.
--- A unit is what is counted, a slash or "per", and a unit of usage. `problem` says why a row has no rate.
+-- `problem` says why a row has no rate.
 with named as (
     select
         rates.*,
         fuels.fuel,
         fuels.is_heating_only,
-        regexp_extract(rates.given_unit, '^(.*\S)\s*(?:/|\sper\s)\s*([^/]+)$', ['counted', 'used']) as parts,
+        {{ caltrack_duck.rate_unit_parts('rates.given_unit') }} as parts,
         min(rates.stamp) over later as next_stamp
     from {{ ref('ct_stg_rates') }} as rates
     left join {{ ref('ct_fuels') }} as fuels on {{ caltrack_duck.spelling('rates.given_fuel') }} = fuels.spelling
