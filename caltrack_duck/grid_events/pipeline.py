@@ -64,12 +64,12 @@ def _layout_rows(inputs: Inputs, meters: list[Row], readings: Readings, row: Row
             "temperature_f": layout.temperature_f(day),
             "counterfactuals": tables.results(estimates)[..., TOTAL],
         }
-        if hours is None:
-            fits.append(fit)
-        else:
-            yield tables.event_rows(fit, hours.T, layout.event_hours, window, estimates)
+        if hours is not None:
+            yield tables.event_rows(fit, hours.T, layout.event_hours, window, estimates).filter(is_participant)
+            fit = {name: values[~is_participant] for name, values in fit.items()}
+        fits.append(fit)
     if fits:
-        yield tables.placebo_rows(fits)
+        yield tables.short_rows(fits)
 
 
 def _estimates(inputs: Inputs, window: Window) -> tables.Estimates:

@@ -16,7 +16,7 @@ SCHEMA = pa.schema(
         "is_participant": pa.bool_(),
         **dict.fromkeys(["observed", "temperature_f", "size", "spread", "response"], pa.float64()),
         "counterfactuals": _NUMBERS,  # by baseline
-        # The rest are null on a placebo day.
+        # The rest are null but for a participant's real event.
         "hours": pa.float64(),  # the event's length, as the meter reads it
         "reasons": pa.list_(pa.string()),  # by baseline
         "adjustments": _NUMBERS,  # by baseline
@@ -37,7 +37,7 @@ def results(estimates: Estimates) -> Floats:
     return np.where(has_result, [final.values for _, final in estimates], np.nan).transpose(2, 0, 1)
 
 
-def placebo_rows(fits: list[Columns]) -> pa.RecordBatch:
+def short_rows(fits: list[Columns]) -> pa.RecordBatch:
     """Only the meters that have readings get a row."""
     joined = {name: np.concatenate([fit[name] for fit in fits]) for name in fits[0]}
     is_read = ~np.isnan(joined["observed"])

@@ -1,7 +1,7 @@
 """One row per meter per occasion, with lists that hold each baseline's result.
 
-A real event's row also has its hours and the days that were used. The placebos' rows are many, and only their totals
-and the pool's errors are wanted, so our runner does not store the table.
+A participant's row for a real event also has its hours and the days that were used. The other rows are many, and only
+their totals and the pool's errors are wanted, so our runner does not store the table.
 """
 
 from typing import Any

@@ -1,4 +1,4 @@
 -- One row per participant per real event: the part of the fits that is kept.
 select * exclude (is_participant, temperature_f, spread, response)
 from {{ ref('ct_event_fits') }}
-where is_participant and reasons is not null
+where reasons is not null
