@@ -50,7 +50,8 @@ def saving(meter: Meter, confidence: float | None) -> list[str]:
     else:
         sure = "" if confidence is None else f", with {confidence * 100:g}% confidence"
         margin = f"{_rounded(figure, figure.margin)[0]} {unit_name(figure.unit)}"
-        sentences.append(f"The figure is an estimate, good to about {margin} either way{sure}.")
+        drift = ", unless other things have changed here" if figure.is_own else ""
+        sentences.append(f"The figure is an estimate, good to about {margin} either way{sure}{drift}.")
     if figure.differs_from_zero is False:
         sentences.append("So we cannot be sure that your use changed at all.")
     if row["reporting_days"] < figures.FULL_YEAR_DAYS:

@@ -167,5 +167,5 @@ def _charts(meter: Meter, layout: Layout) -> Row:
         "evidence_charts": [plots[kind].chart(source.__getitem__) for kind in layout.charts if kind in plots],
     }
     size = {"width": 350, "height": layout.chart_height, "autosize": {"type": "fit-x", "contains": "padding"}}
-    style = size | {"config": palette.PRINT_STYLE}
+    style = size | {"config": palette.PRINT_STYLE, "padding": {"top": 5, "right": 12, "bottom": 5}}
     return {name: vega.pictures([vega.spec(chart) | style for chart in drawn]) for name, drawn in charts.items()}
