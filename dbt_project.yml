@@ -40,6 +40,7 @@ models:
     value: {+schema: caltrack_internal}
     planning: {+schema: caltrack_internal}
     settlement: {+schema: caltrack_internal, pooled: {+meta: {pools_sites: true}}}
+    all_fuels: {+schema: caltrack_internal}
     findings: {+schema: caltrack_internal}
     results: {+persist_docs: {relation: true, columns: true}}
 # The settings and their defaults, written by `make docs` from caltrack_duck/settings/groups/. Edit those.

@@ -41,6 +41,7 @@ stored as comments. In dbt, a table's model is its name with `ct_` in front; `ru
 # A table goes under the first topic whose pattern is in its name.
 TOPICS = {
     "The stated figure": r"^stated_",
+    "All fuels together": r"all_fuel",
     "By method": r"^(portfolio_savings|(group_)?(monthly_|yearly_|weighted_)?savings|load_savings|savings_summary)$",
     "Contracts and payments": r"^contract_|^settlement",
     "Checks and history": r"review|findings|suspected|restatements|rejected|^runs|screening|station",

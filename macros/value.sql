@@ -53,3 +53,8 @@
 {% macro rate_unit_parts(unit) -%}
     regexp_extract({{ unit }}, '^(.*\S)\s*(?:/|\sper\s)\s*([^/]+)$', ['counted', 'used'])
 {%- endmacro %}
+
+{# The name under which rates are summed over fuels, where `energy` is taken. #}
+{% macro all_fuel_name(name) -%}
+    if({{ name }} = 'energy', 'energy (rates)', {{ name }})
+{%- endmacro %}

@@ -27,3 +27,12 @@ Block = str | Table | Formula | Bullets
 class Section:
     title: str
     blocks: list[Block]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What is said of a whole site, before any of its meters."""
+
+    title: str
+    headline: str
+    text: str

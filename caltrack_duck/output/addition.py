@@ -1,6 +1,6 @@
 """How a feature adds its own parts to the report, to `explain` and to a site's statement."""
 
-from caltrack_duck.display.blocks import Section
+from caltrack_duck.display.blocks import Outcome, Section
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.output.results import Results
 
@@ -31,6 +31,10 @@ class Addition:
     def conclusions(self, results: Results) -> list[str]:
         """Return any sentences for the opening of the report."""
         return []
+
+    def whole_sites(self, results: Results, site_ids: list[str]) -> dict[str, Outcome]:
+        """Return what opens each site's story and statement, where there is anything. It is in a customer's words."""
+        return {}
 
     def outcome(self, meter: Meter, interval: str) -> list[str]:
         """Return any sentences that follow a meter's savings, wherever it is shown. They name no other site."""

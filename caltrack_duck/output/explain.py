@@ -16,6 +16,8 @@ class Explanation(str):
 def explain(results: Results, site_id: str) -> Explanation:
     (site,) = sites.read(results, [site_id])
     lines = [f"Site {site.site_id}", *_lines([story.station(site), *story.findings(site.findings)])]
+    for outcome in site.outcomes:
+        lines += ["", outcome.title, "=" * len(outcome.title), *wrapped(outcome.text)]
     for meter in site.meters:
         title = story.title(meter)
         lines += ["", title, "=" * len(title), *wrapped(story.outcome(meter, results.interval))]

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from caltrack_duck.display.blocks import Outcome
 from caltrack_duck.display.meter import Meter, Row
 from caltrack_duck.errors import CaltrackError, suggest
 from caltrack_duck.output import additions, event_totals, explainers
@@ -19,6 +20,7 @@ class Site:
     station: Row
     findings: list[Row]  # those that are not about one fuel
     meters: list[Meter]
+    outcomes: list[Outcome]
 
 
 def require_known(results: Results, site_ids: Iterable[str]) -> None:
@@ -55,12 +57,14 @@ def read(results: Results, site_ids: list[str]) -> list[Site]:
         keys = dict.fromkeys([key, (*key[:2], None), (key[0], None, None)])
         own = {name: [row for each in keys for row in tables[name][each]] for name in tables}
         meters[key[0]].append(Meter(savings, periods[key], found, own))
+    outcomes = [addition.whole_sites(results, site_ids) for addition in additions.listed()]
     return [
         Site(
             site_id,
             stations.get(site_id, {}),
             _gravest_first(findings[site_id, None, None]),
             sorted(meters[site_id], key=_precedence),
+            [by_site[site_id] for by_site in outcomes if site_id in by_site],
         )
         for site_id in site_ids
     ]

@@ -46,13 +46,14 @@ def render(results: Results, site_id: str, title: str | None) -> str:
     # The first of a fuel's methods speaks for it.
     meters = [next(methods) for _, methods in groupby(site.meters, key=lambda meter: meter.savings["fuel"])]
     fuels = [_fuel(meter, site, results) for meter in meters]
-    layout = choose([(fuel["opening"], fuel["sections"]) for fuel in fuels])
+    layout = choose([(fuel["opening"], fuel["sections"]) for fuel in fuels], site.outcomes)
     is_in_pool = any(row["code"] == "in_pool" for row in site.findings) or bool(
         results.table("comparison_weights", [site_id])
     )
     return template("statement.html").render(
         title=title or ("Screening statement" if results.has("screening") else "Statement of energy savings"),
         site_id=site.site_id,
+        outcomes=site.outcomes,
         no_meter=_IN_POOL if is_in_pool else _NO_READINGS,
         fuels=[fuel | _charts(meter, layout) for fuel, meter in zip(fuels, meters, strict=True)],
         font_px=layout.font_px,

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from caltrack_duck.display.blocks import Block, Bullets, Section, Table
+from caltrack_duck.display.blocks import Block, Bullets, Outcome, Section, Table
 
 # In CSS pixels: what both A4 and US Letter have inside the margins of statement.css, and a chart's titles and axes.
 _PAGE_WIDTH, _PAGE_HEIGHT, _CHART_FRAME, _LEGEND = 700, 960, 76, 34
@@ -29,21 +29,23 @@ _ROOMIEST_FIRST = (
 )
 
 
-def choose(fuels: list[tuple[str, list[Section]]]) -> Layout:
+def choose(fuels: list[tuple[str, list[Section]]], outcomes: list[Outcome]) -> Layout:
     """Each fuel has an opening paragraph and sections. If nothing fits, the smallest type runs on to a second page."""
-    return next((layout for layout in _ROOMIEST_FIRST if _height(layout, fuels) <= _PAGE_HEIGHT), _ROOMIEST_FIRST[-1])
+    parts = [*((outcome.text, list[Section]()) for outcome in outcomes), *fuels]
+    fitting = (layout for layout in _ROOMIEST_FIRST if _height(layout, parts, len(fuels)) <= _PAGE_HEIGHT)
+    return next(fitting, _ROOMIEST_FIRST[-1])
 
 
-def _height(layout: Layout, fuels: list[tuple[str, list[Section]]]) -> float:
+def _height(layout: Layout, parts: list[tuple[str, list[Section]]], fuels: int) -> float:
     ems = _PAGE_WIDTH / layout.font_px
     lines: float = _HEADER_AND_FOOTER_LINES
-    for opening, sections in fuels:
+    for opening, sections in parts:
         lines += _FUEL_HEADING_LINES + _OPENING * _lines(opening, ems / _OPENING)
         for section in sections:
             lines += _SECTION_LINES + sum(_lines(block, ems - _LABELS) for block in section.blocks)
     row = layout.chart_height + _CHART_FRAME
     charts = (row - _LEGEND if layout.chart_height else 0) + len(layout.charts) / 2 * row
-    return lines * _LINE * layout.font_px + len(fuels) * charts
+    return lines * _LINE * layout.font_px + fuels * charts
 
 
 def _lines(block: Block, ems: float) -> float:

@@ -6,6 +6,7 @@ from caltrack_duck.dbt_package.templates import package_macros
 from caltrack_duck.display.wording import counted
 from caltrack_duck.errors import CaltrackError, TooFewMetersError
 from caltrack_duck.output import best_method, event_totals, review_totals, screening, value_totals
+from caltrack_duck.output.additions import all_fuels
 from caltrack_duck.output.results import Results
 from caltrack_duck.output.summary import Rows, RunSummary
 from caltrack_duck.runner.stored_fits import FitCounts
@@ -81,6 +82,7 @@ def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: F
         screened=screening.summary_lines(results) if settings["screen"] else [],
         events=event_totals.summary_lines(results),
         value=value_totals.summary_lines(results),
+        all_fuels=all_fuels.summary_lines(results),
         listed=review_totals.summary_lines(results),
         listed_shares=review_totals.shares(results),
         best_method=best_method.summary_lines(results) if settings["backtest"] else [],

@@ -51,6 +51,7 @@ class RunSummary:
     meters: int = 0  # how many count
     remedies: Rows = field(default_factory=list)  # code, remedy, meters, and the first of those in `cases`
     evidence: dict[str, Any] = field(default_factory=dict)  # of a run of a settlement's evidence: if it `matches`
+    all_fuels: list[str] = field(default_factory=list)  # lines on what the fuels come to together
 
     def to_dict(self) -> dict[str, Any]:
         """Return what a scheduler needs, with no text that is only for people."""
@@ -59,7 +60,7 @@ class RunSummary:
         return facts | {"loaded": self.loaded.to_dict()["files"]}
 
     def __repr__(self) -> str:
-        sections = [self._stated(), self._savings(), self._empirical()]
+        sections = [self._stated(), self.all_fuels, self._savings(), self._empirical()]
         sections += [self.best_method, self.events, self.value, self._pool(), self.listed]
         sections += [self._left_out(), self._remedies(), self._warnings(), self._since_last_run()]
         sections += [self.evidence.get("lines", [])]

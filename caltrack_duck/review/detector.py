@@ -48,12 +48,14 @@ class Meters:
 
 def review(periods: Periods, meters: Meters, limits: Limits) -> Iterator[tuple[int, list[Suspicion], list[Event]]]:
     """Yield each row that has anything to say, with what to review and its events."""
-    periods = _after_switches(periods, meters)
-    is_suspect = screen.may_be_faulty(periods, meters.start_day) | (meters.first_export_day > 0)
+    predicted = _after_switches(periods, meters)
+    sound = replace(periods, length=periods.length.copy(), predicted=predicted.copy())
+    is_suspect = screen.may_be_faulty(replace(periods, predicted=predicted), meters.start_day) | (
+        meters.first_export_day > 0
+    )
     cases = {row: meters.case(periods, row) for row in np.flatnonzero(is_suspect).tolist()}
     seen = {row: _faults(case, int(meters.first_export_day[row])) for row, case in cases.items()}
     found = {row: _material(seen[row], case, limits) for row, case in cases.items()}
-    sound = replace(periods, length=periods.length.copy(), predicted=periods.predicted.copy())
     for row, suspicions in found.items():
         # A catch-up that leaves the total right is still no shift.
         for suspicion in suspicions + [one for one in seen[row] if one.code == "catch_up"]:
@@ -65,7 +67,7 @@ def review(periods: Periods, meters: Meters, limits: Limits) -> Iterator[tuple[i
                 sound.predicted[row, : len(suspicion.where)] = cases[row].usual.expected
     shifted = events.find(sound, limits.min_event_share)
     weights = periods.length * periods.is_reporting
-    saved, expected = ((periods.predicted - periods.use) * weights).sum(1), (np.abs(periods.predicted) * weights).sum(1)
+    saved, expected = ((predicted - periods.use) * weights).sum(1), (np.abs(periods.predicted) * weights).sum(1)
     is_large = np.abs(saved) > limits.max_believable_savings * expected
     for row in sorted({*found, *shifted, *np.flatnonzero(is_large).tolist()}):
         suspicions, own_events = found.get(row, []), shifted.get(row, [])
@@ -79,12 +81,12 @@ def review(periods: Periods, meters: Meters, limits: Limits) -> Iterator[tuple[i
         yield row, suspicions + _too_large(case, suspicions, limits), real + own_events
 
 
-def _after_switches(periods: Periods, meters: Meters) -> Periods:
+def _after_switches(periods: Periods, meters: Meters) -> Floats:
     predicted = periods.predicted.copy()
     for row in np.flatnonzero(meters.is_displaced | (meters.rate_taken_over != 0)).tolist():
         case = meters.case(periods, row)
         predicted[row, : len(case.periods.use)] = case.after_switch(case.periods.predicted)
-    return replace(periods, predicted=predicted)
+    return predicted
 
 
 def _faults(case: Case, first_export_day: int) -> list[Suspicion]:
@@ -172,7 +174,8 @@ def _too_large(case: Case, others: list[Suspicion], limits: Limits) -> list[Susp
     Use that doubles is as odd as use that halves.
     """
     periods, reporting = case.periods, case.periods.is_reporting
-    days, saved = periods.length[reporting].sum(), periods.total(periods.predicted - periods.use, reporting)
+    predicted = case.after_switch(periods.predicted)
+    days, saved = periods.length[reporting].sum(), periods.total(predicted - periods.use, reporting)
     left = saved + sum(other.savings_change for other in others)
     used = periods.total(np.abs(periods.use + sum(other.correction(periods) for other in others)), reporting)
     # Out of season little is expected, and any change is a large share of it.

@@ -15,6 +15,7 @@ from caltrack_duck.review.suspicions import Suspicion
 UNIT_FACTORS = np.array([10, 29.3071, 100, 1e3, 1e6])
 VACANT_SHARE = 0.25
 VACANT_DAYS = 28
+_BOILERS_OFF_F = 52
 # A new load adds this share of expected use. It starts this long after the project, and has lasted this long.
 NEW_LOAD_SHARE, _SETTLED_DAYS, _LASTING_DAYS = 0.2, 14, 56
 
@@ -23,6 +24,9 @@ def too_low(case: Case, free: Bools) -> Iterator[Suspicion]:
     periods, use = case.periods, case.periods.use
     expected = np.maximum(case.expected, _seen_later(case))
     is_low = free & ((use == 0) if case.exports else (use >= 0) & (use <= LOW * expected))
+    # A fuel that is gone cannot show whether its boiler was off every summer, so it is taken to have been.
+    is_gone = case.is_displaced & ~periods.is_baseline
+    is_low, is_routine = is_low & ~is_gone, is_gone & (periods.temperature_f > _BOILERS_OFF_F)
     in_season = expected > max(2 * case.usual.noise, 0.1 * case.usual.level)
     for run in case.runs(is_low):
         if not (run & in_season).any():
@@ -43,7 +47,7 @@ def too_low(case: Case, free: Bools) -> Iterator[Suspicion]:
             found = case.suspect(code, run, expected)
         else:
             continue
-        if not _recurs(case, run, is_low & ~run):
+        if not _recurs(case, run, is_low & ~run | is_routine):
             yield found
 
 

@@ -34,4 +34,6 @@ def of_successor(periods: Periods, design: Floats, expected: Floats, rate_taken_
         rise = reference.fitted(design, use - expected, periods.length * is_explained)
     else:
         rise = _USUAL_DRAW * rate * cold
+    # A steady new load, such as for hot water, repeats itself too.
+    is_explained |= is_possible & np.isclose(use, expected + rise, rtol=0.05)
     return np.select([periods.is_baseline, is_explained], [expected, use], expected + rise)

@@ -1,4 +1,10 @@
 # Written by `make docs`: the columns of each model that has `only_with`.
+ct_all_fuel_findings: >-
+  "site_id" VARCHAR,
+  "code" VARCHAR,
+  "clause" VARCHAR,
+  "severity" VARCHAR,
+  "message" VARCHAR
 ct_bill_findings: >-
   "meter_key" BIGINT,
   "code" VARCHAR,
@@ -306,6 +312,13 @@ ct_twins: >-
   "last_date" DATE,
   "twin_share" DOUBLE,
   "evidence" VARCHAR
+ct_unshared_months: >-
+  "analysis_key" BIGINT,
+  "month" DATE,
+  "unshared_days" BIGINT,
+  "savings" DOUBLE,
+  "expected_share" DOUBLE,
+  "month_counterfactual" DOUBLE
 ct_us_sites: >-
   "site_id" VARCHAR,
   "latitude" DOUBLE,

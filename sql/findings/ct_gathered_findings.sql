@@ -34,6 +34,7 @@
     ('ct_grid_total_findings', caltrack_duck.has_grid_events()),
     ('ct_rate_findings', caltrack_duck.has_rates()),
     ('ct_contract_findings', caltrack_duck.has_contracts()),
+    ('ct_all_fuel_findings', true),
     ('ct_completeness_findings', true),
     ('ct_setting_findings', caltrack_duck.unused_settings()),
     ('ct_backtest_findings', var('backtest')),

@@ -29,7 +29,7 @@ pairs as (
         and rising.cold_correlation > {{ min_correlation }} and rising.cold_rate > {{ least_draw }} * falling.fall_rate
         and rising.cold_rate > rising.error_rate and rising.saved_rate < 0 as is_seen,
         -- A large meter's drift can hide a small rise, so only a clear lack of one speaks against what is declared.
-        -rising.saved_rate + 2 * rising.error_rate + 0.1 * abs(rising.expected_rate)
+        if(rising.saved_rate > 0, 0, -rising.saved_rate) + 2 * rising.error_rate + 0.1 * abs(rising.expected_rate)
         < {{ least_draw }} * falling.fall_rate as has_not_risen
     from changes as falling
     inner join changes as rising on falling.site_id = rising.site_id and falling.fuel != rising.fuel

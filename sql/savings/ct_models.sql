@@ -3,14 +3,16 @@ with models as (
     {{ caltrack_duck.from_methods('models') }}
 ),
 
--- A baseline from before a fuel had any meter is known to be zero, so its model has no error.
+-- A baseline in which a fuel had no meter is known to be zero, so its model has no error.
 unmetered as (
     {% if caltrack_duck.may_have('events') %}
         select windows.analysis_key
         from {{ ref('ct_absences') }} as absences
         inner join {{ ref('ct_channels') }} as channels on absences.channel_key = channels.channel_key
         inner join {{ ref('ct_windows') }} as windows on absences.meter_key = windows.meter_key
-        where absences.kind = 'meter_added' and absences.end_date >= windows.baseline_end
+        where
+            absences.end_date >= windows.baseline_end
+            and (absences.kind = 'meter_added' or absences.start_date <= windows.baseline_start)
         group by windows.analysis_key
         having count(*) >= any_value(channels.meter_channels)
     {% else %}

@@ -1,5 +1,8 @@
 -- One row per analysis that counts toward its portfolio (CalTRACK 4.3.2.1).
 -- A meter is stated once, by the first method in the order given for which it counts: that one `is_first`.
+-- It looks at one site at a time, so on Spark each shard builds it.
+{{ config(meta={'pools_sites': false}) }}
+
 select
     analyses.analysis_key,
     analyses.site_id,

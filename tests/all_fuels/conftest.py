@@ -56,6 +56,8 @@ def program():
     program.home("Wh", GAS, changed(POWER, "2022-09-01", "2022-12-31", lambda use: use * 1000), "gas")
     program.home("stuck", GAS, changed(HOME + PUMP, "2022-10-01", "2022-12-31", 24), "gas")
     program.home("moved out", GAS, changed(POWER, "2022-10-01", "2022-12-31", 1 + HDD["2022-10":] / 100), "gas")
+    program.home("dead before", changed(GAS, "2021-02-01", "2021-02-28", 0), POWER, "gas")
+    program.home("off each summer", changed(GAS + 0.5 * ~IS_AFTER, "2021-06-01", "2021-09-15", 0), POWER, "gas")
     program.home("no pump", GAS, HOME, "gas")
 
     small = 2 + 0 * HOME

@@ -4,7 +4,19 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.all_fuels.homes import BOILER, GAS, KWH, LAST_DAY, POWER, PUMP, SWITCHES, THERMS, Program
+from tests.all_fuels.homes import (
+    BOILER,
+    GAS,
+    KWH,
+    KWH_PER_THERM,
+    LAST_DAY,
+    NET_KWH,
+    POWER,
+    PUMP,
+    SWITCHES,
+    THERMS,
+    Program,
+)
 from tests.review.homes import HOME, IS_AFTER, SAVED, TEMPERATURES, ZONE, changed, hours, readings
 from tests.support.synthetic import Portfolio
 
@@ -23,7 +35,7 @@ def test_a_declared_switch_is_exact_and_has_nothing_to_review(results, site):
 
 
 @pytest.mark.parametrize(
-    "site", ["hybrid", "oil, unmetered", "mid-month reads", "new gas", "only removed", "insulated"]
+    "site", ["hybrid", "oil, unmetered", "mid-month reads", "new gas", "only removed", "off each summer", "insulated"]
 )
 def test_other_conversions_have_nothing_to_review(results, site):
     assert set(results.rows("site_savings", site).status) == {"ok"}
@@ -54,6 +66,7 @@ def test_a_declared_switch_whose_readings_just_stop_asks_for_the_event(results):
         ("Wh", "electricity", "unit_slip", -KWH),
         ("stuck", "electricity", "stuck_meter", SAVED - KWH),
         ("moved out", "electricity", "move_out", -KWH),
+        ("dead before", "gas", "dead_meter", THERMS),
         ("no pump", "gas", "dead_meter", 0),
     ],
 )
@@ -162,3 +175,7 @@ def test_a_comparison_group_corrects_a_meter_that_was_removed():
     row = results.one("stated_savings", fuel="gas")
     assert (row.basis, row.savings) == ("corrected", pytest.approx(2 * 0.9 * THERMS, rel=0.01))
     assert results.rows("to_review").empty
+    power, whole = results.one("stated_savings", fuel="electricity"), results.one("all_fuel_savings", name="energy")
+    assert whole.value == pytest.approx(row.savings * KWH_PER_THERM + power.savings)
+    assert whole.value == pytest.approx(2 * 0.9 * NET_KWH, rel=0.01)
+    assert whole.uncertainty == pytest.approx(row.uncertainty * KWH_PER_THERM + power.uncertainty)

@@ -110,6 +110,10 @@ def test_no_table_or_method_is_compared_empty(with_everything):
         assert [table for table in tables if not connection.table(table).limit(1).fetchall()] == []
         methods = connection.execute("select method from site_savings where status = 'ok' and site_id = ?", [HOSTILE])
         assert {method for (method,) in methods.fetchall()} == {"daily", *EVERYTHING["method"][1:]}
+        removed = """
+            select distinct observed, savings > 0 from site_savings
+            where site_id = '0900' and fuel = 'gas' and status = 'ok'"""
+        assert connection.sql(removed).fetchall() == [(0, True)]
 
 
 def test_our_commands_read_what_dbt_built(as_shipped, cli):

@@ -28,6 +28,7 @@ def inputs(tmp_path_factory):
     folder = shutil.copytree(DEMO, tmp_path_factory.mktemp("spark") / "it's [all] here")
     for path in list((folder / "usage").glob("*.csv")):
         usage = pd.read_csv(path, dtype={"site_id": str}, parse_dates=["start_time"])
+        usage = usage[~((usage.site_id == "0102") & (usage.fuel == "gas") & (usage.start_time >= "2023-03-13"))]
         strays = usage.head(4).assign(site_id=["unlisted", "unlisted too", None, " "])
         pd.concat([usage, strays]).to_parquet(path.with_suffix(".parquet"), index=False)
         path.unlink()
@@ -41,7 +42,9 @@ def inputs(tmp_path_factory):
     )
     weather = pd.read_parquet(folder / "weather.parquet")
     pd.concat([weather, weather.head(2).assign(station_id=None)]).to_parquet(folder / "weather.parquet", index=False)
-    (folder / "events.csv").write_text("site_id,date,end_date,kind\n0201,2023-07-01,2023-07-09,non_routine\n")
+    (folder / "events.csv").write_text(
+        "site_id,date,end_date,kind,fuel\n0201,2023-07-01,2023-07-09,non_routine,\n0102,2023-04-01,,meter_removed,gas\n"
+    )
     return folder
 
 
@@ -88,7 +91,7 @@ def test_the_tables_are_those_of_one_machine_though_a_task_was_retried(inputs, s
         expected = result_tables(alone.connection)
         assert results.database.explain("0102") == alone.explain("0102")
     assert expected["site_savings"].empirical_uncertainty.notna().any()
-    assert {"nearer_stations_passed_over", "rows_without_id"} <= set(expected["findings"].code)
+    assert {"nearer_stations_passed_over", "rows_without_id", "absent_meter"} <= set(expected["findings"].code)
     assert_same_tables(result_tables(results.database.connection), expected)
     assert str(results.summary) == str(summary)
 

@@ -96,6 +96,9 @@ def add_every_kind_of_site(warehouse):
         warehouse.add_seed("premises", pd.DataFrame([site]))
         install = {"premise_no": premise, "work_started": "2023-02-01", "work_finished": "2023-02-01"}
         warehouse.add_seed("installs", pd.DataFrame([install] * (premise not in pool)))
+    gas = (true_use(degrees, cooling=0) / 240)["2022":"2023-01"].resample("MS").sum().round(3)
+    columns = {"read_from": gas.index, "read_to": gas.index.shift(1), "quantity": gas.to_numpy(), "read_type": "ACT"}
+    warehouse.add_seed("meter_reads", pd.DataFrame({"premise_no": "0900", "commodity": "G"} | columns))
     add_every_optional_input(warehouse)
     year = degrees["2021"]
     normals = {"month": year.index.month, "day": year.index.day, "hour": year.index.hour}
@@ -110,7 +113,8 @@ def add_every_optional_input(warehouse):
         f"select *, if(length(site_id) > 6, 'peak', null) as program, segment as contract_id from ({sites.read_text()})"
     )
     projects = warehouse.project / "models" / "caltrack_projects.sql"
-    projects.write_text(f"select *, length(site_id) as lot from ({projects.read_text()})")
+    added = "length(site_id) as lot, if(site_id = '0900', 'gas', null) as displaces"
+    projects.write_text(f"select *, {added} from ({projects.read_text()})")
     starts = pd.to_datetime(["2023-07-11 16:00", "2023-07-20 16:00"])
     ends = starts + pd.Timedelta(hours=3)
     calls = {"event_id": [HOSTILE, "second"], "start_time": starts, "end_time": ends, "program": "peak"}
@@ -120,5 +124,6 @@ def add_every_optional_input(warehouse):
     terms = {"contract_id": HOSTILE, "fuel": "electricity", "rate_name": HOSTILE, "uncertainty_discount": 0.5}
     warehouse.add_seed("terms", pd.DataFrame([terms | {"term_days": 300}]))
     change = {"site_id": HOSTILE, "kind": "non_routine", "date": "2023-04-03", "end_date": "2023-04-16"}
-    warehouse.add_seed("changes", pd.DataFrame([change | {"treatment": "estimate"}]))
+    removal = {"site_id": "0900", "kind": "meter_removed", "date": "2023-02-01", "fuel": "gas"}
+    warehouse.add_seed("changes", pd.DataFrame([change | {"treatment": "estimate"}, removal]))
     warehouse.add_seed("decisions", pd.DataFrame([{"site_id": HOSTILE, "code": "spike", "decision": "accept"}]))

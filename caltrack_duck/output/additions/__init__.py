@@ -7,6 +7,7 @@ from caltrack_duck.output.addition import Addition
 
 # One module a line, in the order that their parts appear.
 _MODULES = """
+all_fuels
 comparison
 review
 adjustments
