@@ -55,13 +55,15 @@ def opened_sites(db: Database, claimed: str) -> Iterator[Table]:
         if claim := projects.find(claimed):
             projects.check(projects.numeric(claim, if_missing=None))
             sites.check(sites.numeric(claim, if_missing=None) if sites.find(claim) else [])
-        of_sites = {Sql(identifier(name)): None for name in db.connection.sql(f"from {sites.name}").columns}
-        cells: dict[str, Any] = {"of_sites": of_sites, "of_projects": {}, "claimed": None}
-        for name in others:
-            column, read = Sql(identifier(sites.find(name) or name)), Table.number if name == claim else Table.text
-            cells["of_projects"][column] = read(projects, name)
-            cells["of_sites"][column] = read(sites, sites.find(name))
-            cells["claimed"] = column if name == claim else cells["claimed"]
+        columns = {name: Sql(identifier(sites.find(name) or name)) for name in others}
+        read = {name: Table.number if name == claim else Table.text for name in others}
+        cells: dict[str, Any] = {
+            "site_columns": [Sql(identifier(name)) for name in db.connection.sql(f"from {sites.name}").columns],
+            "columns": list(columns.values()),
+            "claimed": columns.get(claim or ""),
+            "of_projects": [read[name](projects, name) for name in others],
+            "of_sites": [read[name](sites, sites.find(name)) for name in others],
+        }
         ids = {"site_id": sites.text("site_id"), "project_site": projects.text("site_id")}
         joined = sites.view(sites.query("sites_with_projects", projects=projects.name, **ids, **cells))
         yield sites.replaced(joined, "sites, with projects,")

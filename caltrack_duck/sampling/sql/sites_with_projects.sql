@@ -3,8 +3,8 @@
 with projects as (
     select
         {{ project_site }} as project_site,
-        {% for name, cell in of_projects.items() %}
-            {% if name == claimed %}
+        {% for cell in of_projects %}
+            {% if columns[loop.index0] == claimed %}
                 sum({{ cell }})
             {% else %}
                 if(count(distinct {{ cell }}) = 1, min({{ cell }}), null)
@@ -15,11 +15,11 @@ with projects as (
 )
 
 select
-    {% for name, cell in of_sites.items() if name not in of_projects %}
+    {% for name in site_columns if name not in columns %}
         {{ name }},
     {% endfor %}
-    {% for name in of_projects %}
-        coalesce({{ of_sites.get(name) }}, projects.cell_{{ loop.index }}) as {{ name }},
+    {% for name in columns %}
+        coalesce({{ of_sites[loop.index0] }}, projects.cell_{{ loop.index }}) as {{ name }},
     {% endfor %}
 from {{ source }}
 left join projects on {{ site_id }} = projects.project_site
