@@ -19,7 +19,7 @@ models:
     # The folders are listed in the order of their dependence: each reads only those above it.
     # Only dbt builds the first. Our runner makes the same checks before it starts.
     dbt_checks: {+schema: caltrack_internal}
-    staging: {+schema: caltrack_internal, +materialized: view}
+    staging: {+schema: caltrack_internal, +materialized: ephemeral}
     meters: {+schema: caltrack_internal}
     usage: {+schema: caltrack_internal}
     weather: {+schema: caltrack_internal}

@@ -192,7 +192,7 @@ class Database:
                 resolved = setting_checks.resolve(from_folder, settings)
             changes = [] if same_settings else selection.changes(self.connection, resolved)
             store.check_projects(self.connection, resolved)
-            graph = self._graph(models, resolved, can_resume=not spark and not select)
+            graph = self._graph(models, resolved)
             chosen = selection.to_rebuild(self.connection, graph, select)
             fits = FitCounts()
             settled_inputs.note(self.connection, is_whole_run=not select)
@@ -402,6 +402,6 @@ class Database:
     def _stored_graph(self, models: StrPath | None, settings: dict[str, Any]) -> Graph:
         return self._graph(models, selection.stored_settings(self.connection, settings))
 
-    def _graph(self, models: StrPath | None, settings: dict[str, Any], *, can_resume: bool = False) -> Graph:
+    def _graph(self, models: StrPath | None, settings: dict[str, Any]) -> Graph:
         switches, absent = store.switches(self.connection), store.absent(self.connection)
-        return own_models.graph_with(settings, models, switches, absent, can_resume=can_resume)
+        return own_models.graph_with(settings, models, switches, absent)

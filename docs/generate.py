@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from pathlib import Path
 from unittest import mock
 
@@ -10,10 +11,11 @@ from caltrack_duck import settings
 from caltrack_duck.dbt_package.schemas import result_entries
 from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.runner import skipping
-from caltrack_duck.runner.graph import ordered_models
+from caltrack_duck.runner.graph import Model, ordered_models
 from caltrack_duck.storage import catalog
 
 DOCS = Path(__file__).parent
+ROOT = DOCS.parent
 SETTINGS_MARK = "<!-- The rest is written by `make docs` from caltrack_duck/settings/groups/. Edit those. -->"
 VARS_MARK = "# The settings and their defaults, written by `make docs` from caltrack_duck/settings/groups/. Edit those."
 INPUTS_MARK = "Written by `make docs` from caltrack_duck/readers/contract.py."
@@ -53,19 +55,65 @@ TOPICS = {
     "Models": r"",
 }
 
+# What switches models on: how a schema file, which cannot call macros, tests for it, and settings that have it on.
+METHODS = "([var('method')] if var('method') is string else var('method'))"
+SWITCHES: dict[str, tuple[str, dict[str, object]]] = {
+    **{
+        name: (f"'{name}' in {METHODS}", {"method": [name]})
+        for name in ("hourly", "imt", "flexible_daily", "flexible_hourly")
+    },
+    **{name: (f"not not var('{name}')", {name: True}) for name in ("backtest", "day_types", "exclude_listed")},
+    **{
+        name: (f"'{name}' in var('with_inputs', []) or not not var('{name}_ref', '')", {"with_inputs": [name]})
+        for name in ("grid_events", "rates", "contracts")
+    },
+    "comparison": ("var('comparison') != 'none'", {"comparison": "adjusted"}),
+    "time_of_use": ("not not var('time_of_use')", {"time_of_use": [{"name": "peak"}]}),
+}
+# Some models serve several features.
+EITHER = [
+    "flexible_daily_or_flexible_hourly",
+    "hourly_or_flexible_hourly",
+    "hourly_or_flexible_hourly_or_grid_events",
+    "flexible_daily_or_flexible_hourly_or_day_types_or_grid_events_or_time_of_use",
+    "rates_or_contracts",
+]
+
 
 def tables_page() -> str:
-    entries = dict(sorted((name.removeprefix("ct_"), entry) for name, entry in result_entries().items()))
-    lines, left = [INTRODUCTION], list(entries)
+    named = {name.removeprefix("ct_"): entry for name, entry in result_entries().items()}
+    # The plainest table of a family comes first, and describes the columns that the others share.
+    entries = {
+        name: named[name] for name in sorted(named, key=lambda name: (name.count("_"), "savings" not in name, name))
+    }
+    lines, left, order = [INTRODUCTION, "", "| topic | tables |", "|---|---|"], list(entries), []
     for topic, pattern in TOPICS.items():
         names = [name for name in left if re.search(pattern, name)]
         left = [name for name in left if name not in names]
-        lines += ["", f"| {topic} | what it holds |", "|---|---|"]
-        lines += [f"| [`{name}`](#{name}) | {_cell(entries[name]).split('. ')[0].rstrip('.')} |" for name in names]
+        lines.append(f"| {topic} | {', '.join(f'[`{name}`](#{name})' for name in names)} |")
+        order += names
+    entries = {name: entries[name] for name in order}
+    counts = Counter((each["name"], _cell(each)) for entry in entries.values() for each in entry["columns"])
+    shared = {name: meaning for (name, meaning), count in reversed(counts.most_common()) if count >= 5}
+    lines += ["", "## Shared columns", "", "These mean the same wherever a table below does not say otherwise."]
+    lines += _meanings(sorted(shared.items()))
+    homes = dict.fromkeys(shared.items(), "[shared](#shared-columns)")
     for name, entry in entries.items():
-        lines += ["", f"## {name}", "", entry["description"], "", "| column | meaning |", "|---|---|"]
-        lines += [f"| `{column['name']}` | {_cell(column)} |" for column in entry["columns"]]
+        columns = [(each["name"], _cell(each)) for each in entry["columns"]]
+        lines += ["", f"## {name}", "", entry["description"]]
+        for home in dict.fromkeys(homes[each] for each in columns if each in homes):
+            lines += [
+                "",
+                f"Columns {home}: {', '.join(f'`{each[0]}`' for each in columns if homes.get(each) == home)}.",
+            ]
+        lines += _meanings([each for each in columns if each not in homes])
+        homes = dict.fromkeys(columns, f"as in [`{name}`](#{name})") | homes
     return "\n".join(lines) + "\n"
+
+
+def _meanings(columns: list[tuple[str, str]]) -> list[str]:
+    rows = [f"| `{name}` | {meaning} |" for name, meaning in columns]
+    return ["", "| column | meaning |", "|---|---|", *rows] if rows else []
 
 
 def _cell(entry: dict[str, str]) -> str:
@@ -93,10 +141,10 @@ def input_files() -> dict[Path, str]:
         f"        '{name}': {[*table.columns, *table.harmless.split()]},\n" for name, table in TABLES.items()
     )
     macro = f"{{% macro input_tables() %}}\n    {{{{ return({{\n{names}    }}) }}}}\n{{% endmacro %}}\n"
-    sources = DOCS.parent / "sql" / "staging" / "sources.yml"
+    sources = ROOT / "sql" / "staging" / "sources.yml"
     head = sources.read_text(encoding="utf-8").partition("    tables:")[0]
     return {
-        DOCS.parent / "macros" / "input_tables.sql": f"{{# The columns that each may have. {INPUTS_MARK} #}}\n{macro}",
+        ROOT / "macros" / "input_tables.sql": f"{{# The columns that each may have. {INPUTS_MARK} #}}\n{macro}",
         sources: f"{head}    tables:  # {INPUTS_MARK}\n" + "".join(f"      - name: {name}\n" for name in TABLES),
     }
 
@@ -105,7 +153,7 @@ def skipped_columns(**given: object) -> str:
     """Return the columns of the models that may be skipped, as a run that skips none of them finds them."""
     lines = ["# Written by `make docs`: the columns of each model that has `only_with`."]
     with caltrack_duck.connect() as database, mock.patch.object(skipping.Skipper, "is_idle", return_value=False):
-        database.run(DOCS.parent / "seeds" / "demo", **given)
+        database.run(ROOT / "seeds" / "demo", **given)
         for model in sorted(ordered_models(settings.resolve(given)), key=lambda model: model.name):
             if model.only_with:
                 columns = catalog.columns(database.connection, model.name, model.relation.schema)
@@ -113,12 +161,55 @@ def skipped_columns(**given: object) -> str:
     return "\n".join([*lines, ""])
 
 
+def working_models() -> str:
+    """Return the options that make dbt build what our runner does: only the models that a result refs, at any depth."""
+    everything, plain = _graph_without(), _graph_without(*SWITCHES)
+    needed = {name: _graph_without(*name.split("_or_")) for name in [*SWITCHES, *EITHER]}
+    screened = {model.name for model in ordered_models(settings.defaults() | {"screen": True})}
+    # A setting that no method reads has a model to say so.
+    always = {*plain, "ct_setting_findings"}
+    anchors, lines = {"never": "false", "screen": _condition(["not not var('screen')"])}, []
+    for path in sorted(path for path in (ROOT / "sql").rglob("*.*") if path.suffix in (".sql", ".py")):
+        name, folder = path.stem, path.relative_to(ROOT / "sql").parts[0]
+        # Each model costs dbt more than a small query does, so findings are made in the one query that gathers them.
+        readers = [model.name for model in everything.values() if name in model.refs]
+        if name in plain and name.endswith("_findings") and readers == ["ct_gathered_findings"]:
+            lines.append(f"  - {{name: {name}, config: {{materialized: ephemeral}}}}")
+        if name in always or folder in ("results", "dbt_checks"):
+            continue
+        anchor = "screen" if name in screened else "never"
+        if name in everything:
+            needs = [need.split("_or_") for need, graph in needed.items() if name not in graph]
+            needs = [need for need in needs if not any({*other} < {*need} for other in needs)]
+            anchor = "_and_".join("_or_".join(need) for need in needs)
+            anchors[anchor] = _condition([" or ".join(SWITCHES[each][0] for each in need) for need in needs])
+        lines.append(f"  - {{name: {name}, config: *{anchor}}}")
+    assert "" not in anchors, "A model serves several features. Add them to EITHER."
+    head = ["# Written by `make docs` from the models' refs. Only dbt reads it.", "version: 2", "anchors:"]
+    return "\n".join([*head, *(f"  - &{a} {{enabled: {anchors[a]}}}" for a in sorted(anchors)), "models:", *lines, ""])
+
+
+def _condition(tests: list[str]) -> str:
+    return json.dumps("{{ ((" + ") and (".join(tests) + ")) | as_bool }}")
+
+
+def _graph_without(*off: str) -> dict[str, Model]:
+    on = [name for name in SWITCHES if name not in off]
+    given = settings.defaults() | {"method": ["auto"], "with_inputs": []}
+    for name in on:
+        given |= {
+            key: given[key] + value if isinstance(value, list) else value for key, value in SWITCHES[name][1].items()
+        }
+    return {model.name: model for model in ordered_models(given)}
+
+
 def contents() -> dict[Path, str]:
     """Return each file as it should be."""
     files = {DOCS / "tables.md": tables_page(), skipping.COLUMNS_FILE: skipped_columns()} | input_files()
+    files[ROOT / "sql" / "working_models.yml"] = working_models()
     for path, mark, lines in [
         (DOCS / "settings.md", SETTINGS_MARK, settings_tables()),
-        (DOCS.parent / "dbt_project.yml", VARS_MARK, dbt_vars()),
+        (ROOT / "dbt_project.yml", VARS_MARK, dbt_vars()),
     ]:
         files[path] = path.read_text(encoding="utf-8").partition(mark)[0] + "\n".join([mark, *lines, ""])
     return files

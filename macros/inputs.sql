@@ -14,15 +14,6 @@
     {{ return(name in caltrack_duck.listed(var('with_inputs', [])) or (var(name ~ '_ref', none) or '') != '') }}
 {% endmacro %}
 
-{# dbt builds a feature's working tables even when it is off, and they must then find no rows. #}
-{% macro switch_columns(name) %}
-    {{ return(caltrack_duck.input_columns(name) if caltrack_duck.has_input(name) else {}) }}
-{% endmacro %}
-
-{% macro switch_input(name) -%}
-    {{ caltrack_duck.input_relation(name) if caltrack_duck.has_input(name) else '(select 1 as absent where false)' }}
-{%- endmacro %}
-
 {% macro is_present(relation) %}
     {{ return(execute and adapter.get_relation(relation.database, relation.schema, relation.identifier) is not none) }}
 {% endmacro %}

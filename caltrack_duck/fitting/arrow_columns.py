@@ -83,13 +83,6 @@ def numbers(values: pa.Array | pa.ChunkedArray) -> NDArray[Any]:
     return array
 
 
-def unpacked(values: pa.Array, *leading: int) -> NDArray[Any]:
-    """Return a field of `structs` as the array that it was made of, given that array's leading axes."""
-    while pa.types.is_list(values.type):
-        leading, values = (*leading, len(values[0])), values.flatten()
-    return numbers(values).reshape(leading)
-
-
 def _with_validity(values: NDArray[Any], is_valid: Bools | None) -> pa.Array:
     data = _packed(values) if values.dtype == np.bool_ else pa.py_buffer(np.ascontiguousarray(values))
     validity = None if is_valid is None else _packed(is_valid)

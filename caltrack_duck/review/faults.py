@@ -67,10 +67,12 @@ def _stuck(case: Case, free: Bools) -> Iterator[Suspicion]:
     periods = case.periods
     flagged = free & periods.repeats
     is_flat = flagged[periods.is_baseline].mean() > 0.9
+    # A meter that the project added has no level in its baseline.
+    level = case.usual.level or periods.mean(case.expected, periods.is_reporting)
     for run in case.runs(flagged & ~is_flat, 50 if periods.is_billed else STUCK_DAYS - 1, bridge=0):
         run[run.argmax() - 1] = free[run.argmax() - 1]
         # A very steady load may well be the same on every mild day.
-        if np.ptp(case.expected[run]) > 0.15 * case.usual.level or case.usual.noise > 0.03 * case.usual.level:
+        if np.ptp(case.expected[run]) > 0.15 * level or case.usual.noise > 0.03 * level:
             yield case.suspect("stuck_meter", run)
 
 

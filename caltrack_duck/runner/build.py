@@ -9,14 +9,13 @@ from caltrack_duck.dbt_package import project, schemas
 from caltrack_duck.dbt_package.templates import Relation, Renderer
 from caltrack_duck.errors import CaltrackError, first_line
 from caltrack_duck.quoting import identifier
-from caltrack_duck.runner import preloading, python_models, resuming, stored_fits
+from caltrack_duck.runner import preloading, python_models, stored_fits
 from caltrack_duck.runner.adapter import Adapter
 from caltrack_duck.runner.graph import Graph, Model, result_names
-from caltrack_duck.runner.resuming import Resumer
 from caltrack_duck.runner.skipping import Skipper
 from caltrack_duck.runner.stored_fits import FitCounts
 from caltrack_duck.settings import Settings
-from caltrack_duck.storage import catalog, metadata
+from caltrack_duck.storage import catalog, metadata, migrations
 
 # Called before each step with what it is, how many steps are done, and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -54,7 +53,7 @@ def build_models(
     With `fits`, the fits of earlier runs are reused and counted there.
     """
     renderer = Renderer(settings, relations.__getitem__, Adapter(connection))
-    skipper, resumer = Skipper(connection, relations), Resumer(connection, Graph(settings, list(models)), renderer)
+    skipper = Skipper(connection, relations)
     has_libraries, timings = preloading.start(), {}
     for done, model in enumerate(models):
         progress(model.name, done, len(models))
@@ -66,9 +65,7 @@ def build_models(
             else:
                 if model.is_python:
                     has_libraries.wait()
-                if model.resumes and fits is not None:
-                    resumer.build(model, fits)
-                elif model.stores_fits and fits is not None:
+                if model.stores_fits and fits is not None:
                     stored_fits.build(connection, model, relations, fits)
                 elif model.is_python:
                     python_models.build(connection, model, {name: f"from {relations[name]}" for name in model.refs})
@@ -107,7 +104,8 @@ def drop(connection: duckdb.DuckDBPyConnection, models: Sequence[Model]) -> None
 def clear(connection: duckdb.DuckDBPyConnection, models: list[Model]) -> None:
     """Drop the last run's results."""
     metadata.write(connection, metadata.RESULTS_FOLDER, None)
-    resuming.forget_others(connection, models)
+    for name in migrations.RESULTS_OF_FORMAT_2:
+        connection.execute(f"drop table if exists {identifier(metadata.SCHEMA, name)}")
     stored = catalog.listing(connection)
     # An optional feature's tables go with the last run that used it.
     wanted = {model.relation.identifier for model in models if model.is_public}

@@ -31,11 +31,6 @@ class Model:
         return bool(self.meta.get("stores_fits"))
 
     @property
-    def resumes(self) -> bool:
-        """Its model of fingerprints is among its refs only if the run can resume."""
-        return self.meta.get("resumes") in self.refs
-
-    @property
     def only_with(self) -> list[str]:
         return list(self.meta.get("only_with", []))
 
@@ -158,9 +153,8 @@ def _parser(settings: Settings) -> Callable[[Path, dict[str, Any]], Model | None
         if not config.get("enabled", True):
             return None
         relation = Relation(config.get("schema", "main"), config.get("alias", path.stem))
-        materialized, meta = config["materialized"], of_folder | config.get("meta", {})
-        if settings.get("can_resume") and "resumes" in meta:
-            refs.add(meta["resumes"])
+        # dbt writes an ephemeral model into those that read it. A view comes to the same, and can be looked at.
+        materialized, meta = config["materialized"].replace("ephemeral", "view"), of_folder | config.get("meta", {})
         return Model(path.stem, path, source, frozenset(refs), relation, materialized, meta, frozenset(inputs))
 
     return parse

@@ -30,15 +30,12 @@ def graph_with(
     given: str | PathLike[str] | None,
     switches: Sequence[str] = (),
     absent: Sequence[str] = (),
-    *,
-    can_resume: bool = False,
 ) -> Graph:
     """Return our models, followed by those in the folder.
 
     `switches` names the stored inputs that has_input() sees, and `absent` those that may_have() rules out.
-    With `can_resume`, models may keep their rows for the next run.
     """
-    settings = settings | {"with_inputs": list(switches), "absent_inputs": list(absent), "can_resume": can_resume}
+    settings = settings | {"with_inputs": list(switches), "absent_inputs": list(absent)}
     ours = Graph(settings, ordered_models(settings))
     if given is None:
         return ours

@@ -8,24 +8,9 @@ from typing import Any
 
 import duckdb
 
-from caltrack_duck.dbt_package.templates import Relation
 from caltrack_duck.runner.graph import Model
 
 _RESULT = "caltrack_model_result"
-
-
-@contextmanager
-def rows(
-    connection: duckdb.DuckDBPyConnection, model: Model, refs: Mapping[str, str], kept: Relation | None = None
-) -> Iterator[str]:
-    """Give a query of the model's rows, which can be run once. `refs` has a query for each of its refs."""
-    dbt = SimpleNamespace(
-        ref=lambda name: connection.sql(refs[name]), config=lambda **_: None, is_incremental=bool(kept), this=kept
-    )
-    with _raising_its_own_errors(runpy.run_path(str(model.path))["model"](dbt, connection)) as result:
-        connection.register(_RESULT, result)
-        yield f"from {_RESULT}"
-    connection.unregister(_RESULT)
 
 
 @contextmanager
@@ -49,12 +34,16 @@ def _raising_its_own_errors(result: Any) -> Iterator[Any]:
 
 
 def build(connection: duckdb.DuckDBPyConnection, model: Model, refs: Mapping[str, str]) -> None:
-    with rows(connection, model, refs) as query:
+    """`refs` has a query for each of the model's refs."""
+    dbt = SimpleNamespace(ref=lambda name: connection.sql(refs[name]), config=lambda **_: None)
+    with _raising_its_own_errors(runpy.run_path(str(model.path))["model"](dbt, connection)) as result:
+        connection.register(_RESULT, result)
         if model.is_temporary:
-            connection.execute(f"create temp table {model.name} as {query}")
+            connection.execute(f"create temp table {model.name} as from {_RESULT}")
             connection.execute(f"create view {model.relation} as from temp.main.{model.name}")
         else:
-            connection.execute(f"create table {model.relation} as {query}")
+            connection.execute(f"create table {model.relation} as from {_RESULT}")
+    connection.unregister(_RESULT)
 
 
 def drop_temporary(connection: duckdb.DuckDBPyConnection, models: Iterable[Model]) -> None:

@@ -11,6 +11,9 @@ LOADS_OF_FORMAT_1 = """
         cast(null as json) as layout
     from caltrack_meta.loads order by load_id"""
 
+# Format 2 kept these beside its records. Its results read them, so they stay until a run replaces those.
+RESULTS_OF_FORMAT_2 = ("ct_day_scan", "ct_day_scan__fingerprints", "ct_hourly_fits", "ct_hourly_fits__fingerprints")
+
 # What makes each format of the one before. No input table is rewritten.
 # Format 3 adds only tables that are made when they are first needed.
 _STEPS = {2: f"create or replace table caltrack_meta.loads as {LOADS_OF_FORMAT_1}"}

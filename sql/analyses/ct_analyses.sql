@@ -7,6 +7,10 @@ select
     analyses.*,
     cast(date_trunc('month', analyses.project_start) as date) as cohort,
     analyses.is_requested and analyses.role = 'project' as is_reported,
+    -- Nothing is paid on a placebo or a pool site, so they are not searched for faults. But where listed participants
+    -- are left out, the pool that stands for them must pass the same screen.
+    is_reported {{ "or (analyses.role = 'comparison' and analyses.is_requested)" if var('exclude_listed') }}
+        as is_reviewed,
     meters.site_id,
     meters.fuel,
     meters.unit,

@@ -1,6 +1,6 @@
 -- One row per meter per method that is run on it. One that was not requested only serves a method that needs it.
 -- `place` is where the setting first asks for it, by its name or as `auto`.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 {% set asked = caltrack_duck.literal_list(var('method')) %}
 
 with methods (method, own_grain, takes_bills, can_be_auto, is_needed) as (

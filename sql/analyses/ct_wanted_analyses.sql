@@ -1,6 +1,6 @@
 -- One row per analysis that the run calls for. `role` says why: 'project' for the site's own, 'placebo' for a date of
 -- the backtest, and 'comparison' for a pool site that stands in for participants.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with dates as (
     select

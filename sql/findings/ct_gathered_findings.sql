@@ -1,5 +1,5 @@
 -- One row per finding, under the key of its subject. Each rule's findings are made beside the rule.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 {% set sources = [
     ('ct_meter_faults', true),

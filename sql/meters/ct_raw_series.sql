@@ -1,4 +1,5 @@
 -- One row per series: the readings that share their labels, as typed, and their kind of clock.
+-- The first pass over every reading.
 {% set columns = caltrack_duck.input_columns('usage') %}
 {% set keys = caltrack_duck.series_keys() %}
 {% set if_has = caltrack_duck.if_usage_has %}
@@ -12,18 +13,20 @@ with counts as (
         {{ if_has('unit', 'raw_unit', 'cast(null as varchar)') }} as raw_unit,
         {{ 'is_wall_clock' if has_text_times else caltrack_duck.input_is_wall_clock(columns, 'start_time') }}
             as is_wall_clock,
-        cast(sum(readings) as bigint) as readings,
-        cast(sum(readings - dated_readings) as bigint) as undated_readings,
-        {% for kind in ['repaired', 'long', 'closed', 'started'] %}
-            cast(sum({{ kind }}_readings) as bigint) as {{ kind }}_readings,
-        {% endfor %}
-        cast(sum(readings_without_factor) as bigint) as readings_without_factor,
-        min(min_therm_factor) as min_therm_factor,
-        max(max_therm_factor) as max_therm_factor,
-        bool_or(is_net_metered) as is_net_metered,
-        min(first_short_stamp) as first_short_stamp,
-        max(last_short_stamp) as last_short_stamp
-    from {{ ref('ct_raw_blocks') }}
+        count(*) as readings,
+        count(*) - count({{ if_has('end_time', 'nullif(is_dated, false)', 'bill_start') }}) as undated_readings,
+        {{ 'count_if(is_repaired and is_dated)' if has_text_times else 0 }} as repaired_readings,
+        {{ if_has('end_time', 'count_if(is_long)', 0) }} as long_readings,
+        {{ if_has('end_time', 'count_if(has_end)', 0) }} as closed_readings,
+        count(stamp) as started_readings,
+        {{ if_has('therm_factor', 'count_if(therm_factor is null and "value" != 0)', 0) }}
+            as readings_without_factor,
+        {{ if_has('therm_factor', 'min(therm_factor)', 'cast(null as double)') }} as min_therm_factor,
+        {{ if_has('therm_factor', 'max(therm_factor)', 'cast(null as double)') }} as max_therm_factor,
+        {{ if_has('net_metered', 'bool_or(is_net_metered)', 'false') }} as is_net_metered,
+        min({{ if_has('end_time', 'case when not is_long then stamp end', 'stamp') }}) as first_short_stamp,
+        max({{ if_has('end_time', 'case when not is_long then stamp end', 'stamp') }}) as last_short_stamp
+    from {{ ref('ct_stg_usage') }}
     group by {{ keys | join(', ') }}
 )
 

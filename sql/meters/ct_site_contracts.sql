@@ -1,6 +1,4 @@
 -- One row per site per contract that it names. A site that names several `is_conflict`, and none of them pays it.
-{{ config(enabled=caltrack_duck.has_contracts()) }}
-
 select
     site_id,
     unnest(given_values) as contract_id,

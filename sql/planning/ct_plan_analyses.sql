@@ -1,7 +1,5 @@
 -- One row per meter per placebo date that it is old enough for. In a plan, it takes the place of ct_wanted_analyses.
 -- Each is analysed as a pool site is, by its first method. One whose data stops is kept: a program would lose it too.
-{{ config(enabled=var('is_plan', false)) }}
-
 select
     meters.meter_key,
     'comparison' as "role",

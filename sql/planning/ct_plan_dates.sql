@@ -1,7 +1,6 @@
 -- One row per fuel per date of its placebo programs, which is the first of a month.
 -- Unless it is given, the reporting period's length is traded against the number of meters that have it.
 -- One date is the latest that suits nearly as many meters as any. The rest are whole years from it, and show drift.
-{{ config(enabled=var('is_plan', false)) }}
 {% set nearly_as_many, enough_for_drift = 0.9, 0.5 %}
 {% set lengths = [var('reporting_days') | int] if var('reporting_days', none) else range(30, 360, 30) | list + [365] %}
 

@@ -1,7 +1,5 @@
 -- One row per meter: its history, and the parts that it may play in a plan.
 -- A placebo can be dated from `first_placebo` on, and must end by `cutoff`.
-{{ config(enabled=var('is_plan', false)) }}
-
 select
     meters.meter_key,
     meters.site_id,

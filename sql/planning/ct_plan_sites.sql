@@ -1,7 +1,5 @@
 -- One row per meter per placebo date. One that counts has its row of ct_comparison_sites, and the rest have nulls.
 -- Some meters never have a baseline's worth of history. Each of the others `stands_for` its share of those too.
-{{ config(enabled=var('is_plan', false)) }}
-
 with meters as (
     select
         *,

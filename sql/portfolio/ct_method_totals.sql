@@ -1,5 +1,5 @@
 -- One row per whole scope and span: the standard's figures, with those of the other bases in columns beside them.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 {% set bases = {'standard': '', caltrack_duck.correction(): 'corrected_'} %}
 
 select

@@ -1,6 +1,5 @@
 -- One row per analysis of a pool site that has a month which no building like it could read.
 -- No one reviews the pool, and one placeholder or slipped unit there would reach every participant's correction.
-{{ config(enabled=caltrack_duck.has_comparison()) }}
 {% set most_times_larger, month_days = 20, 30 %}
 
 with months as (

@@ -23,6 +23,6 @@ select
     periods.observed - periods.adjustment as observed,
     periods.counterfactual - periods.adjustment - coalesce(weather.counterfactual_error, 0) as counterfactual
 from {{ ref('ct_predictions') }} as periods
-inner join {{ ref('ct_reviewed_analyses') }} as analyses on periods.analysis_key = analyses.analysis_key
+inner join {{ ref('ct_analyses') }} as analyses on periods.analysis_key = analyses.analysis_key
 left join weather on periods.analysis_key = weather.analysis_key and periods.start_date = weather.start_date
-where periods.mask is null and weather.is_spoilt is not true
+where analyses.is_reviewed and periods.mask is null and weather.is_spoilt is not true

@@ -38,8 +38,9 @@ select
     {{ caltrack_duck.number_setting('min_review_share') }} as min_review_share,
     {{ caltrack_duck.number_setting('max_believable_savings') }} as max_believable_savings,
     {{ caltrack_duck.number_setting('min_event_share') }} as min_event_share
-from {{ ref('ct_reviewed_analyses') }} as analyses
+from {{ ref('ct_analyses') }} as analyses
 inner join {{ ref('ct_sites') }} as sites on analyses.site_id = sites.site_id
 left join negatives on analyses.meter_key = negatives.meter_key
 left join first_bills on analyses.analysis_key = first_bills.analysis_key
 left join {{ ref('ct_switches') }} as switches on analyses.analysis_key = switches.analysis_key
+where analyses.is_reviewed

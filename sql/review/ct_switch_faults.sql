@@ -1,7 +1,5 @@
 -- One row per analysis that exclude_listed leaves out because the other half of its switch of fuels does not count.
 -- The fuel that was saved without the one that was added, or the reverse, would be worse than neither.
-{{ config(enabled=var('exclude_listed')) }}
-
 with faults as (
     {{ caltrack_duck.union_models(['ct_project_faults', 'ct_baseline_faults', 'ct_fit_faults', 'ct_review_faults']) }}
 ),

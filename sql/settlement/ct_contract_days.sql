@@ -1,6 +1,6 @@
 -- One row per meter of a contract per method per day that it has savings in: the method's own, and what they earn.
 -- A day that lacks a rate in any hour has no amount.
-{{ config(materialized='view', enabled=caltrack_duck.has_contracts()) }}
+{{ config(materialized='view') }}
 
 with analyses as (
     select

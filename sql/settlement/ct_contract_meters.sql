@@ -1,7 +1,5 @@
 -- One row per site per contract that it names per meter, with the terms that hold for it. A site with no usage has one.
 -- `reason` says why the contract does not cover it. The day that a project ends is the first of its term.
-{{ config(enabled=caltrack_duck.has_contracts()) }}
-
 select
     sites.contract_id,
     sites.site_id,

@@ -1,6 +1,4 @@
 -- One row per contract and fuel: its terms, with the price as so much per kWh. `problem` says why it cannot be paid.
-{{ config(enabled=caltrack_duck.has_contracts()) }}
-
 with given as (
     select distinct
         contracts.* replace (coalesce(fuels.fuel, contracts.fuel, '') as fuel),

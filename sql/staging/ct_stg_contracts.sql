@@ -1,6 +1,5 @@
 -- One row per row of contracts. `unreadable` names the cells that are given, and are not what they must be.
-{{ config(enabled=caltrack_duck.has_contracts()) }}
-{% set columns = caltrack_duck.switch_columns('contracts') %}
+{% set columns = caltrack_duck.input_columns('contracts') %}
 {% set numbers = {'price': 'infinity', 'term_days': 36600, 'cap': 'infinity', 'uncertainty_discount': 1} %}
 
 select
@@ -23,4 +22,4 @@ select
             end
         {% endfor %}
     ) as unreadable
-from {{ caltrack_duck.switch_input('contracts') }}
+from {{ caltrack_duck.input_relation('contracts') }}

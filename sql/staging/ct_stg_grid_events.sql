@@ -1,5 +1,5 @@
 -- One row per row of grid_events; none unless that input is given. `labels` holds its other columns, as text.
-{% set columns = caltrack_duck.switch_columns('grid_events') %}
+{% set columns = caltrack_duck.input_columns('grid_events') %}
 {% set others = caltrack_duck.other_columns('grid_events', columns) %}
 
 select
@@ -15,4 +15,4 @@ select
             {{ caltrack_duck.input_text([name], name) }}{{ ',' if not loop.last }}
         {% endfor %}
     ] as varchar[]) as labels
-from {{ caltrack_duck.switch_input('grid_events') }}
+from {{ caltrack_duck.input_relation('grid_events') }}

@@ -1,5 +1,5 @@
 -- One row per row of rates; none unless that input is given.
-{% set columns = caltrack_duck.switch_columns('rates') %}
+{% set columns = caltrack_duck.input_columns('rates') %}
 
 select
     {{ caltrack_duck.input_text(columns, 'name') }} as "name",
@@ -13,4 +13,4 @@ select
     {{ caltrack_duck.input_is_given(columns, 'end_time') }}
     and not {{ caltrack_duck.input_is_endless(columns, 'end_time') }} as has_end,
     row_number() over () as row_order
-from {{ caltrack_duck.switch_input('rates') }}
+from {{ caltrack_duck.input_relation('rates') }}

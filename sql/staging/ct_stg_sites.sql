@@ -1,4 +1,5 @@
 -- One row per row of sites.
+{{ config(materialized='view') }}
 {{ caltrack_duck.after_dbt_checks() }}
 {% set columns = caltrack_duck.input_columns('sites') %}
 

@@ -1,4 +1,5 @@
 -- One row per row of usage. Labels stay raw: they are cleaned once per series, not once per reading.
+{{ config(materialized='view') }}
 {% set columns = caltrack_duck.input_columns('usage') %}
 
 with parsed as (

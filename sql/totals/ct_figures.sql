@@ -1,6 +1,6 @@
 -- One row per reported analysis per calendar month and reporting year, by the standard and by any correction.
 -- `correction` is what was taken off the standard's counterfactual.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with corrected as (
     {{ caltrack_duck.from_bases('figures') }}

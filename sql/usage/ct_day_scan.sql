@@ -1,8 +1,5 @@
 -- One row per channel per local day, before any cleaning. The second pass over every reading.
 -- Two bit masks stand in for a sort: one proves that a day has no repeated stamp, the other shows its grid.
-{% if caltrack_duck.resumes_readings() %}
-    {{ config(meta={'resumes': 'ct_reading_fingerprints', 'key': 'channel_key'}) }}
-{% endif %}
 {% set if_has = caltrack_duck.if_usage_has %}
 
 with days as (

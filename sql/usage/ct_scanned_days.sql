@@ -1,5 +1,5 @@
 -- One row per channel per local day, with its interval. A regular day's sums can be used as they are.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 select
     days.* exclude (own_minutes, needs_cleaning),

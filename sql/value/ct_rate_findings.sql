@@ -69,7 +69,7 @@ where has_inclusive_ends
 union all by name
 select
     {{ caltrack_duck.rule('unknown_rate_columns', 'none', 'warning') }},
-    {{ caltrack_duck.unread_columns_message('rates', caltrack_duck.switch_columns('rates')) }} as message
+    {{ caltrack_duck.unread_columns_message('rates', caltrack_duck.input_columns('rates')) }} as message
 where message is not null
 union all by name
 select

@@ -121,7 +121,7 @@ def test_a_portfolio_s_interval_allows_for_drift_that_it_cannot_rule_out(results
 
 def test_the_run_summary_gives_both_intervals_and_what_each_is_for(results):
     portfolio, text = results.one("portfolio_savings", fuel="electricity", method="daily"), str(results.summary)
-    standard, empirical = text.split("\n\n")[1:3]
+    standard, empirical = [part for part in text.split("\n\n") if not part.startswith("All fuels")][1:3]
     assert f"± {portfolio.uncertainty:,.0f} kWh" in standard
     assert "Contracts cite" in standard
     assert f"± {portfolio.empirical_uncertainty:,.0f} kWh" in empirical

@@ -1,6 +1,6 @@
-"""The rows of ct_hourly_fits, from fits and back, and the settings' row as the kernels' arguments."""
+"""The rows of ct_hourly_fits, from fits, and the settings' row as the kernels' arguments."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import duckdb
@@ -9,16 +9,14 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting.arrays import Bools, Ints
-from caltrack_duck.fitting.arrow_columns import lists, structs, table, unpacked
+from caltrack_duck.fitting.arrow_columns import lists, structs, table
 from caltrack_duck.fitting.hours import day_rows
 from caltrack_duck.fitting.hours.sums import MONTHS, run_starts
 from caltrack_duck.fitting.hours.windows import Batch
 from caltrack_duck.methods.hourly import hourly_fit
 from caltrack_duck.methods.hourly.hourly_fit import Baseline, Fit, Method
 from caltrack_duck.methods.hourly.occupancy import OccupancyRule
-from caltrack_duck.methods.hourly.time_of_week import Form, Models
-
-FIT_COLUMNS = ("choices", "months")
+from caltrack_duck.methods.hourly.time_of_week import Form
 
 
 @dataclass(frozen=True)
@@ -51,23 +49,6 @@ def of_fit(batch: Batch, fit: Fit, options: Options) -> pa.Table:
         **vars(models) | {"bin_hours": models.bin_hours.astype(np.int32)},
     )
     return table(columns | {"choices": lists(choices, is_first_day), "months": lists(months, is_first_day * MONTHS)})
-
-
-def of_forecast(batch: Batch, fits: pa.RecordBatch, options: Options, schema: pa.Schema) -> pa.Table:
-    """Return the rows of later days, given the row that has each analysis's fit."""
-    columns, is_first_day = _days(batch, _baseline(fits), options)
-    nothing = {name: lists(pa.nulls(0, schema.field(name).type.value_type), 0 * is_first_day) for name in FIT_COLUMNS}
-    return table(columns | nothing, schema)
-
-
-def _baseline(fits: pa.RecordBatch) -> Baseline:
-    choices, months = (fits[name].flatten() for name in FIT_COLUMNS)
-
-    def by_month(name: str) -> NDArray[Any]:
-        return unpacked(months.field(name), len(fits), MONTHS)
-
-    models = Models(*(by_month(field.name) for field in fields(Models)))
-    return Baseline(models, by_month("has_model"), unpacked(choices.field("baseline_range_f"), len(fits)))
 
 
 def _days(batch: Batch, baseline: Baseline, options: Options) -> tuple[dict[str, Any], Ints]:

@@ -1,4 +1,4 @@
 -- No rows: the intercept-only model always qualifies (CalTRACK 3.4.3.2).
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 {{ caltrack_duck.yields_no('faults') }}

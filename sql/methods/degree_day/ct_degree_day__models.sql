@@ -1,5 +1,5 @@
 -- One row per analysis fitted by the daily or billing method.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 select
     *,

@@ -1,5 +1,5 @@
 -- One row per daily or billing fit per period of its windows, with the model's prediction (CalTRACK 3.6.1).
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with fits as (
     select

@@ -1,6 +1,6 @@
 -- One row per reported daily or billing analysis per CalTRACK 1.0 measure: the variance of its summed savings.
 -- The models of two day types share no day, so their variances add.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with years as (
     select

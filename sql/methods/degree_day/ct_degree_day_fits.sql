@@ -1,5 +1,5 @@
 -- One row per analysis fitted by CalTRACK's daily or billing method.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with fits as (
     {{ caltrack_duck.union_models(['ct_daily_fits', 'ct_billing_fits']) }}

@@ -1,5 +1,5 @@
 -- One row per daily or billing fit per day type that has a model of its own. CalTRACK's model has the one type 'all'.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 select *, 'all' as day_type from {{ ref('ct_degree_day_fits') }}
 {% if var('day_types') %}

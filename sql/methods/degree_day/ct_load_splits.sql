@@ -1,7 +1,7 @@
 -- One row per reported daily or billing analysis with savings: its counterfactual and savings by load.
 -- Savings are regressed on the baseline model's own degree days, so the three parts add up to the metered total.
 -- Each day type has its own regression.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 {% set pairs = [('hdd', 'hdd'), ('cdd', 'cdd'), ('hdd', 'cdd'), ('hdd', 'saved'), ('cdd', 'saved')] %}
 
 with periods as (

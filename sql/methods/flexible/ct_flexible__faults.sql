@@ -1,4 +1,4 @@
 -- One row per flexible analysis per reason that it has no model.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible()) }}
+{{ config(materialized='view') }}
 
 {{ caltrack_duck.flexible_union('faults') }}

@@ -1,5 +1,4 @@
 -- One row per finding of the flexible methods.
-{{ config(enabled=caltrack_duck.has_flexible()) }}
 {% set most_of_savings, least_of_use = 0.2, 0.02 %}
 
 select * from {{ ref('ct_flexible_sun_findings') }}

@@ -1,5 +1,5 @@
 -- One row per flexible analysis of hours per reporting day, with its hours if the results show them.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible_hours()) }}
+{{ config(materialized='view') }}
 
 select * from {{ ref('ct_flexible_hourly_days') }}
 where not is_baseline

@@ -1,4 +1,4 @@
 -- One row per analysis fitted by a flexible method.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible()) }}
+{{ config(materialized='view') }}
 
 {{ caltrack_duck.flexible_union('models') }}

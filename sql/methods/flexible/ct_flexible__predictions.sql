@@ -1,5 +1,5 @@
 -- One row per fitted flexible analysis per day of its windows.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible()) }}
+{{ config(materialized='view') }}
 
 select
     * exclude (day_number, contributions),

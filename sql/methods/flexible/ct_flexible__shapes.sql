@@ -1,5 +1,5 @@
 -- One row per flexible analysis of hours per calendar month, with its sums by hour of the day.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible_hours()) }}
+{{ config(materialized='view') }}
 
 select
     analysis_key,

@@ -1,6 +1,4 @@
 -- One row per flexible analysis with a reporting period: how much of its savings is the level that it carried forward.
-{{ config(enabled=caltrack_duck.has_flexible()) }}
-
 with levels as (
     select analysis_key, sum("level") as level_savings from {{ ref('ct_flexible_months') }}
     group by analysis_key

@@ -1,5 +1,5 @@
 -- One row per fitted flexible analysis per reporting month: its counterfactual, split among groups of terms.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible()) }}
+{{ config(materialized='view') }}
 
 {% for name in ['daily_forecasts'] + (['hourly_fits'] if caltrack_duck.has_flexible_hours() else []) %}
     select

@@ -1,5 +1,5 @@
 -- One row per reported, fitted flexible analysis: its coefficients, as a list for each hour or one for the day.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible()) }}
+{{ config(materialized='view') }}
 
 with fits as (
     select

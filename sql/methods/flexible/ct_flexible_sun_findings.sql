@@ -1,5 +1,5 @@
 -- One row per fitted flexible analysis whose sun was not all measured.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible()) }}
+{{ config(materialized='view') }}
 
 with windows as (
     select windows.* from {{ ref('ct_flexible_windows') }} as windows

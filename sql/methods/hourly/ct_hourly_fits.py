@@ -10,18 +10,14 @@ import pyarrow as pa
 
 from caltrack_duck.fitting import threads
 from caltrack_duck.fitting.hours import windows
-from caltrack_duck.methods.hourly import pipeline, resumption, tables
+from caltrack_duck.methods.hourly import pipeline, tables
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
-    dbt.config(meta={"resumes": "ct_hourly_fingerprints", "key": "analysis_key"})
     settings = dbt.ref("ct_hourly_settings")
     analyses = dbt.ref("ct_hour_windows")
     zone_hours = dbt.ref("ct_zone_hours")
     series = dbt.ref("ct_hour_series")
-    own, kept = analyses.filter("method = 'hourly'"), iter(())
     options, thread_count = tables.read_options(settings), threads.count(session)
-    if dbt.is_incremental:
-        own, fits = resumption.split(own, session.sql(f"from {dbt.this}"))
-        kept = pipeline.kept_fits(fits)
-    return pipeline.fit_all(windows.read(own, zone_hours, series), options, thread_count, kept)
+    own = windows.read(analyses.filter("method = 'hourly'"), zone_hours, series)
+    return pipeline.fit_all(own, options, thread_count)

@@ -1,5 +1,5 @@
 -- One row per meter per bill, whether the utility's or a calendar month of readings.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 select
     meter_key,

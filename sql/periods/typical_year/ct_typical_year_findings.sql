@@ -1,5 +1,5 @@
 -- One row per reported analysis per thing to know about its typical year.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 select
     analysis_key,

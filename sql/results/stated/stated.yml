@@ -4,12 +4,10 @@ models:
   - name: ct_stated_savings
     description: >-
       One row per fuel: the figure to pay on. Each meter counts once, by the first method given for which it is `ok`.
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [fuel]}
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [fuel]}}}]
     columns:
       - &fuel {name: fuel, description: "The fuel, such as electricity or gas."}
-      - &sites {name: sites, description: Count of the sites in the figure.}
+      - &sites {name: sites, description: Count of the sites in the total.}
       - &counterfactual
         name: counterfactual
         description: The use expected with no project, after any correction, in `unit`.
@@ -30,7 +28,9 @@ models:
       - &meets_max_fsu
         name: meets_max_fsu
         description: Whether fsu is within the setting max_fsu; null when that is not set.
-      - &fsu {name: fsu, description: Uncertainty as a fraction of the savings; null at zero savings.}
+      - &fsu
+        name: fsu
+        description: "Fractional savings uncertainty: uncertainty over the size of the savings. Null at zero savings."
       - &listed_sites {name: listed_sites, description: Count of the sites in `listed_savings`.}
       - &uncorrected_sites
         name: uncorrected_sites
@@ -38,16 +38,14 @@ models:
       - &adjustment
         name: adjustment
         description: The part of the savings that is adjustments for non-routine events after the project, in `unit`.
-
   - name: ct_stated_group_savings
-    description: >-
-      One row per group and fuel: its part of `stated_savings`. The groups of one column add up to that.
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [group_column, group_value, fuel]}
+    description: "One row per group and fuel: its part of `stated_savings`. The groups of one column add up to that."
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [group_column, group_value, fuel]}}}]
     columns:
-      - &group_column {name: group_column, description: The column that the sites are grouped by.}
-      - &group_value {name: group_value, description: The group's value in that column; null for sites with none.}
+      - &group_column {name: group_column, description: The column of `sites` that is grouped by.}
+      - &group_value
+        name: group_value
+        description: The group's value in that column, as text. Null for the sites that have none.
       - *fuel
       - *sites
       - *counterfactual
@@ -62,13 +60,10 @@ models:
       - *listed_sites
       - *uncorrected_sites
       - *adjustment
-
   - name: ct_stated_site_savings
     description: >-
       One row per site and fuel that is in `stated_savings`: its part of that. `site_savings` says why others are not.
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [site_id, fuel]}
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [site_id, fuel]}}}]
     columns:
       - &site_id {name: site_id, description: "The site's id, as text."}
       - *fuel
@@ -84,17 +79,15 @@ models:
       - &standard_savings
         name: standard_savings
         description: The savings of all the meters that count, before any correction, in `unit`.
-
   - name: ct_stated_site_monthly_savings
-    description: >-
-      One row per site, fuel and calendar month: the parts that `stated_savings` is the sum of.
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [site_id, fuel, month]}
+    description: "One row per site, fuel and calendar month: the parts that `stated_savings` is the sum of."
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [site_id, fuel, month]}}}]
     columns:
       - *site_id
       - *fuel
-      - &month {name: month, description: The first day of the calendar month. A bill is shared among its months by days.}
+      - &month
+        name: month
+        description: The first day of the calendar month. A bill is shared among its months by days.
       - *method
       - *reporting_days
       - *counterfactual
@@ -106,13 +99,10 @@ models:
       - *is_listed
       - *standard_savings
       - {name: cumulative_savings, description: "The meter's savings to the end of the month, in `unit`."}
-
   - name: ct_stated_monthly_savings
     description: >-
       One row per fuel and calendar month: how `stated_savings` built up. An empirical interval is not known by month.
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [fuel, month]}
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [fuel, month]}}}]
     columns:
       - *fuel
       - *month
@@ -128,17 +118,18 @@ models:
       - *standard_savings
       - {name: cumulative_savings, description: "The savings up to the end of the month, in `unit`."}
       - {name: cumulative_uncertainty, description: "Half-width of the interval around those, in `unit`."}
-
   - name: ct_stated_event_savings
     description: >-
       One row per total of a program's grid events, by the first baseline asked for. Each `scope` holds the same
       savings, so filter on it. They are not part of `stated_savings`.
     data_tests:
       - caltrack_duck.unique_key:
-          arguments: {columns: [scope, program, group_column, group_value, event_id, site_id]}
+          arguments:
+            columns: [scope, program, group_column, group_value, event_id, site_id]
     columns:
-      - {name: scope, description: "What is totalled: the `season`, a `group` of its events, one `event`, or one `site`."}
-      - &event_program {name: program, description: The program that called the events.}
+      - name: scope
+        description: "What is totalled: the `season`, a `group` of its events, one `event`, or one `site`."
+      - &program {name: program, description: The program that called the events.}
       - {name: group_column, description: "For a group, the column of `grid_events` that it is of."}
       - {name: group_value, description: "For a group, its value in that column."}
       - {name: event_id, description: "For an event, its id."}
@@ -151,19 +142,16 @@ models:
       - *savings
       - *uncertainty
       - *unit
-      - &event_basis
+      - &basis_of_stated_event_savings
         name: basis
         description: "`corrected` if each of the program's measured events is net of other sites, and else `standard`."
-
   - name: ct_stated_site_event_groups
     description: >-
       One row per participant per value of each other column of `grid_events`, such as a price: its stated savings in
       those events.
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [site_id, group_column, group_value]}
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [site_id, group_column, group_value]}}}]
     columns:
-      - *event_program
+      - *program
       - *site_id
       - {name: group_column, description: The column of `grid_events`.}
       - {name: group_value, description: The events' value in it.}
@@ -173,40 +161,35 @@ models:
       - *observed
       - *savings
       - *unit
-      - *event_basis
-
+      - *basis_of_stated_event_savings
   - name: ct_stated_value
     description: >-
       One row per name of the rates and fuel: what `stated_savings` are worth. Each program of grid events has its own.
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [name, fuel, program]}
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [name, fuel, program]}}}]
     columns:
       - &name {name: name, description: The name of the rates.}
       - *fuel
-      - &program {name: program, description: The program of grid events that is priced; null for the projects.}
+      - &program_of_stated_value
+        name: program
+        description: The program of grid events that is priced; null for the projects.
       - *sites
       - &value {name: value, description: "The savings times their rates, in `unit`. Null if some have no rate."}
       - *uncertainty
-      - &value_unit {name: unit, description: "What the rates count, such as USD or kg."}
+      - &unit_of_stated_value {name: unit, description: "What the rates count, such as USD or kg."}
       - *basis
       - &is_coarse {name: is_coarse, description: Whether a rate changes within the days or bills that it prices.}
-
   - name: ct_stated_group_value
     description: "One row per group, name of the rates and fuel: what `stated_group_savings` are worth."
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [group_column, group_value, name, fuel]}
-    columns: [*group_column, *group_value, *name, *fuel, *sites, *value, *uncertainty, *value_unit, *basis, *is_coarse]
-
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [group_column, group_value, name, fuel]}}}]
+    columns: [*group_column, *group_value, *name, *fuel, *sites, *value, *uncertainty, *unit_of_stated_value, *basis,
+      *is_coarse]
   - name: ct_stated_site_value
     description: "One row per site, name of the rates and fuel: its part of `stated_value`."
-    data_tests:
-      - caltrack_duck.unique_key:
-          arguments: {columns: [site_id, name, fuel, program]}
-    columns: [*site_id, *name, *fuel, *program, *value, *uncertainty, *value_unit, *basis, *is_coarse]
+    data_tests: [{caltrack_duck.unique_key: {arguments: {columns: [site_id, name, fuel, program]}}}]
+    columns: [*site_id, *name, *fuel, *program_of_stated_value, *value, *uncertainty, *unit_of_stated_value, *basis,
+      *is_coarse]
 
-# Not a model: a build starts from nothing, so the runner adds each run's rows.
+# No model makes these, so to dbt they are sources.
 sources:
   - name: caltrack_stated
     schema: main

@@ -1,6 +1,4 @@
 -- One row per contract that cannot be paid, and per site per reason that savings of its go unpaid.
-{{ config(enabled=caltrack_duck.has_contracts()) }}
-
 select
     {{ caltrack_duck.rule('unusable_contract', 'none', 'warning') }},
     format('What the contract "{}" has earned for "{}" is not known, as it has {}.', contract_id, fuel, problem)

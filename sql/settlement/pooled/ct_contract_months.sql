@@ -1,8 +1,6 @@
 -- One row per meter of a contract per month that it has stated savings in, and per program whose events are paid.
 -- Only the days within its term and up to the date paid through count, so a row may have no `days`.
 -- `expected` is their expected use, and `price` its mean price. `whole_expected` is that of the whole month.
-{{ config(enabled=caltrack_duck.has_contracts()) }}
-
 with stated as (
     select
         site_id,

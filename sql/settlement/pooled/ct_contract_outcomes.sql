@@ -1,6 +1,4 @@
 -- One row as in ct_contract_meters: whether it is paid, and how much. `reason` says why its project's savings are not.
-{{ config(enabled=caltrack_duck.has_contracts()) }}
-
 with sums as (
     select
         site_id,

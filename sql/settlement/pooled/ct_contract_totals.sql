@@ -1,7 +1,5 @@
 -- One row per contract and fuel: what it has earned, after its discount (CalTRACK 4.3.2.3) and then its cap.
 -- The `free_` amounts are the same with the held meters left out. `problem` says why what is earned is not known.
-{{ config(enabled=caltrack_duck.has_contracts()) }}
-
 with months as (
     select
         *,

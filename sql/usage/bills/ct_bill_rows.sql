@@ -1,5 +1,5 @@
 -- One row per row of usage that is a bill, with its dates as given.
-{{ config(materialized='view', meta={'only_with': ['ct_series where is_all_bills or long_readings > 0']}) }}
+{{ config(materialized='ephemeral', meta={'only_with': ['ct_series where is_all_bills or long_readings > 0']}) }}
 
 select
     series.channel_key,

@@ -1,5 +1,5 @@
 -- One row per analysis with a model of its first reporting year: its baseline model less that one, in a typical year.
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 with fits as (
     -- A typical year has no weekends, so day types play no part.

@@ -1,5 +1,5 @@
 -- One row per flexible analysis of days whose baseline is too thin to be tested on itself.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible()) }}
+{{ config(materialized='view') }}
 
 select
     fits.analysis_key,

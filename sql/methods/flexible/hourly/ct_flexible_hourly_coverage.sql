@@ -1,6 +1,4 @@
 -- One row per flexible analysis of hours: the baseline days that have too few hours with both usage and temperature.
-{{ config(enabled=caltrack_duck.has_flexible_hours()) }}
-
 with covered as (
     select
         analysis_key,

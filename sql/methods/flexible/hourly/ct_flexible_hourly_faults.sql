@@ -1,5 +1,5 @@
 -- One row per flexible analysis of hours per reason that it has no model.
-{{ config(materialized='view', enabled=caltrack_duck.has_flexible_hours()) }}
+{{ config(materialized='view') }}
 
 with unfitted as (
     select

@@ -1,6 +1,4 @@
 -- One row per flexible analysis of hours that has a model. Its interval is that of the meter's flexible daily model.
-{{ config(enabled=caltrack_duck.has_flexible_hours()) }}
-
 select
     counts.analysis_key,
     'flexible_by_hour' as model,

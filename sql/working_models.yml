@@ -1,0 +1,265 @@
+# Written by `make docs` from the models' refs. Only dbt reads it.
+version: 2
+anchors:
+  - &backtest {enabled: "{{ ((not not var('backtest'))) | as_bool }}"}
+  - &comparison {enabled: "{{ ((var('comparison') != 'none')) | as_bool }}"}
+  - &comparison_and_hourly_or_flexible_hourly {enabled: "{{ ((var('comparison') != 'none') and ('hourly' in ([var('method')] if var('method') is string else var('method')) or 'flexible_hourly' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+  - &comparison_and_time_of_use_and_hourly_or_flexible_hourly {enabled: "{{ ((var('comparison') != 'none') and (not not var('time_of_use')) and ('hourly' in ([var('method')] if var('method') is string else var('method')) or 'flexible_hourly' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+  - &contracts {enabled: "{{ (('contracts' in var('with_inputs', []) or not not var('contracts_ref', ''))) | as_bool }}"}
+  - &day_types {enabled: "{{ ((not not var('day_types'))) | as_bool }}"}
+  - &exclude_listed {enabled: "{{ ((not not var('exclude_listed'))) | as_bool }}"}
+  - &flexible_daily_or_flexible_hourly {enabled: "{{ (('flexible_daily' in ([var('method')] if var('method') is string else var('method')) or 'flexible_hourly' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+  - &flexible_daily_or_flexible_hourly_or_day_types_or_grid_events_or_time_of_use {enabled: "{{ (('flexible_daily' in ([var('method')] if var('method') is string else var('method')) or 'flexible_hourly' in ([var('method')] if var('method') is string else var('method')) or not not var('day_types') or 'grid_events' in var('with_inputs', []) or not not var('grid_events_ref', '') or not not var('time_of_use'))) | as_bool }}"}
+  - &flexible_hourly {enabled: "{{ (('flexible_hourly' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+  - &grid_events {enabled: "{{ (('grid_events' in var('with_inputs', []) or not not var('grid_events_ref', ''))) | as_bool }}"}
+  - &grid_events_and_rates {enabled: "{{ (('grid_events' in var('with_inputs', []) or not not var('grid_events_ref', '')) and ('rates' in var('with_inputs', []) or not not var('rates_ref', ''))) | as_bool }}"}
+  - &hourly {enabled: "{{ (('hourly' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+  - &hourly_or_flexible_hourly {enabled: "{{ (('hourly' in ([var('method')] if var('method') is string else var('method')) or 'flexible_hourly' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+  - &hourly_or_flexible_hourly_or_grid_events {enabled: "{{ (('hourly' in ([var('method')] if var('method') is string else var('method')) or 'flexible_hourly' in ([var('method')] if var('method') is string else var('method')) or 'grid_events' in var('with_inputs', []) or not not var('grid_events_ref', ''))) | as_bool }}"}
+  - &imt {enabled: "{{ (('imt' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+  - &never {enabled: false}
+  - &rates {enabled: "{{ (('rates' in var('with_inputs', []) or not not var('rates_ref', ''))) | as_bool }}"}
+  - &rates_and_hourly_or_flexible_hourly {enabled: "{{ (('rates' in var('with_inputs', []) or not not var('rates_ref', '')) and ('hourly' in ([var('method')] if var('method') is string else var('method')) or 'flexible_hourly' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+  - &rates_or_contracts {enabled: "{{ (('rates' in var('with_inputs', []) or not not var('rates_ref', '') or 'contracts' in var('with_inputs', []) or not not var('contracts_ref', ''))) | as_bool }}"}
+  - &screen {enabled: "{{ ((not not var('screen'))) | as_bool }}"}
+  - &time_of_use_and_hourly_or_flexible_hourly {enabled: "{{ ((not not var('time_of_use')) and ('hourly' in ([var('method')] if var('method') is string else var('method')) or 'flexible_hourly' in ([var('method')] if var('method') is string else var('method')))) | as_bool }}"}
+models:
+  - {name: ct_all_fuel_findings, config: {materialized: ephemeral}}
+  - {name: ct_cohort_dates, config: *comparison}
+  - {name: ct_cohort_starts, config: *comparison}
+  - {name: ct_histories, config: *backtest}
+  - {name: ct_placebo_dates, config: *backtest}
+  - {name: ct_pool_dates, config: *comparison}
+  - {name: ct_pool_meters, config: *comparison}
+  - {name: ct_read_periods, config: *comparison}
+  - {name: ct_baseline_levels, config: *backtest}
+  - {name: ct_forecast_spans, config: *backtest}
+  - {name: ct_placebo_errors, config: *backtest}
+  - {name: ct_backtest__margins, config: *backtest}
+  - {name: ct_backtest_findings, config: *backtest}
+  - {name: ct_backtest_totals, config: *backtest}
+  - {name: ct_calibrations, config: *backtest}
+  - {name: ct_empirical_intervals, config: *backtest}
+  - {name: ct_placebo_scores, config: *backtest}
+  - {name: ct_shared_drift, config: *backtest}
+  - {name: ct_baseline_traits, config: *comparison}
+  - {name: ct_compared_analyses, config: *comparison}
+  - {name: ct_compared_months, config: *comparison}
+  - {name: ct_compared_shapes, config: *comparison_and_hourly_or_flexible_hourly}
+  - {name: ct_match_values, config: *comparison}
+  - {name: ct_cohort_members, config: *comparison}
+  - {name: ct_comparison__figures, config: *comparison}
+  - {name: ct_comparison__margins, config: *comparison}
+  - {name: ct_comparison__shapes, config: *comparison_and_hourly_or_flexible_hourly}
+  - {name: ct_comparison_groups, config: *comparison}
+  - {name: ct_comparison_settings, config: *comparison}
+  - {name: ct_comparison_sites, config: *comparison}
+  - {name: ct_comparison_spans, config: *comparison}
+  - {name: ct_corrected_parts, config: *comparison}
+  - {name: ct_corrected_sites, config: *comparison}
+  - {name: ct_correction_findings, config: *comparison}
+  - {name: ct_match_traits, config: *comparison}
+  - {name: ct_member_findings, config: *comparison}
+  - {name: ct_member_weights, config: *comparison}
+  - {name: ct_month_cells, config: *comparison}
+  - {name: ct_month_corrections, config: *comparison}
+  - {name: ct_pool_findings, config: *comparison}
+  - {name: ct_shape_cells, config: *comparison_and_hourly_or_flexible_hourly}
+  - {name: ct_shape_corrections, config: *comparison_and_hourly_or_flexible_hourly}
+  - {name: ct_site_numbers, config: *comparison}
+  - {name: ct_trait_balance, config: *comparison}
+  - {name: ct_absurd_event_days, config: *grid_events}
+  - {name: ct_event_adjusted_days, config: *grid_events}
+  - {name: ct_event_baselines, config: *grid_events}
+  - {name: ct_event_fits, config: *grid_events}
+  - {name: ct_event_layouts, config: *grid_events}
+  - {name: ct_event_meters, config: *grid_events}
+  - {name: ct_event_part_readings, config: *grid_events}
+  - {name: ct_event_results, config: *grid_events}
+  - {name: ct_event_series, config: *grid_events}
+  - {name: ct_event_settings, config: *grid_events}
+  - {name: ct_grid_reading_findings, config: *grid_events}
+  - {name: ct_event_occasions, config: *grid_events}
+  - {name: ct_event_shapes, config: *grid_events}
+  - {name: ct_event_slots, config: *grid_events}
+  - {name: ct_likely_holidays, config: *grid_events}
+  - {name: ct_program_days, config: *grid_events}
+  - {name: ct_event_site_hours, config: *grid_events}
+  - {name: ct_event_site_savings, config: *grid_events}
+  - {name: ct_event_sites, config: *grid_events}
+  - {name: ct_grid_input_findings, config: *grid_events}
+  - {name: ct_holiday_loads, config: *grid_events}
+  - {name: ct_event_corrections, config: *grid_events}
+  - {name: ct_event_day_totals, config: *grid_events}
+  - {name: ct_event_placebos, config: *grid_events}
+  - {name: ct_event_pool_errors, config: *grid_events}
+  - {name: ct_event_scores, config: *grid_events}
+  - {name: ct_event_seasons, config: *grid_events}
+  - {name: ct_event_spans, config: *grid_events}
+  - {name: ct_event_totals, config: *grid_events}
+  - {name: ct_grid_site_findings, config: *grid_events}
+  - {name: ct_grid_total_findings, config: *grid_events}
+  - {name: ct_occasion_totals, config: *grid_events}
+  - {name: ct_hour_analyses, config: *hourly_or_flexible_hourly}
+  - {name: ct_hour_savings, config: *hourly_or_flexible_hourly}
+  - {name: ct_hour_shapes, config: *hourly_or_flexible_hourly}
+  - {name: ct_shape_adjustments, config: *hourly_or_flexible_hourly}
+  - {name: ct_time_of_use_hours, config: *time_of_use_and_hourly_or_flexible_hourly}
+  - {name: ct_time_of_use_rules, config: *time_of_use_and_hourly_or_flexible_hourly}
+  - {name: ct_calendar_days, config: *day_types}
+  - {name: ct_holiday_settings, config: *flexible_daily_or_flexible_hourly_or_day_types_or_grid_events_or_time_of_use}
+  - {name: ct_holidays, config: *flexible_daily_or_flexible_hourly_or_day_types_or_grid_events_or_time_of_use}
+  - {name: ct_audit_findings, config: {materialized: ephemeral}}
+  - {name: ct_latest_dates, config: *screen}
+  - {name: ct_site_contracts, config: *contracts}
+  - {name: ct_grid_events, config: *grid_events}
+  - {name: ct_site_programs, config: *grid_events}
+  - {name: ct_zone_events, config: *grid_events}
+  - {name: ct_degree_day__findings, config: {materialized: ephemeral}}
+  - {name: ct_day_type_baselines, config: *day_types}
+  - {name: ct_day_type_findings, config: *day_types}
+  - {name: ct_day_type_fits, config: *day_types}
+  - {name: ct_day_type_parts, config: *day_types}
+  - {name: ct_day_type_predictions, config: *day_types}
+  - {name: ct_day_type_splits, config: *day_types}
+  - {name: ct_flexible__faults, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible__findings, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible__hours, config: *flexible_hourly}
+  - {name: ct_flexible__models, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible__predictions, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible__shapes, config: *flexible_hourly}
+  - {name: ct_flexible_day_kinds, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_levels, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_months, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_settings, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_stored_models, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_sun_findings, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_terms, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_weather, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_windows, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_baselines, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_daily_faults, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_daily_fits, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_daily_forecasts, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_daily_models, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_days, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_modelled_days, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_flexible_hour_windows, config: *flexible_hourly}
+  - {name: ct_flexible_hourly_counts, config: *flexible_hourly}
+  - {name: ct_flexible_hourly_coverage, config: *flexible_hourly}
+  - {name: ct_flexible_hourly_days, config: *flexible_hourly}
+  - {name: ct_flexible_hourly_faults, config: *flexible_hourly}
+  - {name: ct_flexible_hourly_fits, config: *flexible_hourly}
+  - {name: ct_flexible_hourly_models, config: *flexible_hourly}
+  - {name: ct_flexible_sun_series, config: *flexible_hourly}
+  - {name: ct_hourly__faults, config: *hourly}
+  - {name: ct_hourly__findings, config: *hourly}
+  - {name: ct_hourly__hours, config: *hourly}
+  - {name: ct_hourly__models, config: *hourly}
+  - {name: ct_hourly__predictions, config: *hourly}
+  - {name: ct_hourly__shapes, config: *hourly}
+  - {name: ct_hourly_choices, config: *hourly}
+  - {name: ct_hourly_counts, config: *hourly}
+  - {name: ct_hourly_coverage, config: *hourly}
+  - {name: ct_hourly_days, config: *hourly}
+  - {name: ct_hourly_fits, config: *hourly}
+  - {name: ct_hourly_model_findings, config: *hourly}
+  - {name: ct_hourly_month_sums, config: *hourly}
+  - {name: ct_hourly_months, config: *hourly}
+  - {name: ct_hourly_period_findings, config: *hourly}
+  - {name: ct_hourly_settings, config: *hourly}
+  - {name: ct_thin_baselines, config: *hourly}
+  - {name: ct_thin_fits, config: *hourly}
+  - {name: ct_hourly__typical_savings, config: *hourly}
+  - {name: ct_hourly_typical_findings, config: *hourly}
+  - {name: ct_hourly_typical_uses, config: *hourly}
+  - {name: ct_hourly_typical_windows, config: *hourly}
+  - {name: ct_imt__faults, config: *imt}
+  - {name: ct_imt__findings, config: *imt}
+  - {name: ct_imt__models, config: *imt}
+  - {name: ct_imt__predictions, config: *imt}
+  - {name: ct_imt_baselines, config: *imt}
+  - {name: ct_imt_fits, config: *imt}
+  - {name: ct_imt_floors, config: *imt}
+  - {name: ct_imt_observations, config: *imt}
+  - {name: ct_imt_periods, config: *imt}
+  - {name: ct_imt_settings, config: *imt}
+  - {name: ct_imt__typical_savings, config: *imt}
+  - {name: ct_imt_year_one_fits, config: *imt}
+  - {name: ct_imt_year_one_periods, config: *imt}
+  - {name: ct_bill_period_findings, config: {materialized: ephemeral}}
+  - {name: ct_analysis_covariates, config: *imt}
+  - {name: ct_covariate_counts, config: *imt}
+  - {name: ct_covariate_findings, config: *imt}
+  - {name: ct_covariate_periods, config: *imt}
+  - {name: ct_project_findings, config: {materialized: ephemeral}}
+  - {name: ct_adjusted_hours, config: *hourly_or_flexible_hourly}
+  - {name: ct_non_routine_findings, config: {materialized: ephemeral}}
+  - {name: ct_event_hours, config: *grid_events}
+  - {name: ct_grid_mask_findings, config: *grid_events}
+  - {name: ct_grid_masked_hours, config: *grid_events}
+  - {name: ct_daily_counterparts, config: *hourly_or_flexible_hourly}
+  - {name: ct_hour_offset_findings, config: *hourly_or_flexible_hourly}
+  - {name: ct_hour_series, config: *hourly_or_flexible_hourly}
+  - {name: ct_hour_windows, config: *hourly_or_flexible_hourly}
+  - {name: ct_typical_year_findings, config: {materialized: ephemeral}}
+  - {name: ct_plan_analyses, config: *never}
+  - {name: ct_plan_dates, config: *never}
+  - {name: ct_plan_meters, config: *never}
+  - {name: ct_plan_sites, config: *never}
+  - {name: ct_completeness_findings, config: {materialized: ephemeral}}
+  - {name: ct_group_shapes, config: *hourly_or_flexible_hourly}
+  - {name: ct_group_time_of_use, config: *time_of_use_and_hourly_or_flexible_hourly}
+  - {name: ct_decision_findings, config: {materialized: ephemeral}}
+  - {name: ct_excluded_meters, config: *grid_events}
+  - {name: ct_pool_faults, config: *comparison}
+  - {name: ct_review_findings, config: {materialized: ephemeral}}
+  - {name: ct_switch_faults, config: *exclude_listed}
+  - {name: ct_adjustment_findings, config: {materialized: ephemeral}}
+  - {name: ct_baseline_loads, config: *screen}
+  - {name: ct_reporting_days, config: *rates_or_contracts}
+  - {name: ct_savings_findings, config: {materialized: ephemeral}}
+  - {name: ct_weather_stake_findings, config: {materialized: ephemeral}}
+  - {name: ct_contract_days, config: *contracts}
+  - {name: ct_contract_meters, config: *contracts}
+  - {name: ct_contracts, config: *contracts}
+  - {name: ct_contract_findings, config: *contracts}
+  - {name: ct_contract_months, config: *contracts}
+  - {name: ct_contract_outcomes, config: *contracts}
+  - {name: ct_contract_totals, config: *contracts}
+  - {name: ct_stg_contracts, config: *contracts}
+  - {name: ct_stg_grid_events, config: *grid_events}
+  - {name: ct_stg_rates, config: *rates}
+  - {name: ct_hour_corrections, config: *comparison_and_time_of_use_and_hourly_or_flexible_hourly}
+  - {name: ct_time_of_use_totals, config: *time_of_use_and_hourly_or_flexible_hourly}
+  - {name: ct_stated_events, config: *grid_events}
+  - {name: ct_stated_site_events, config: *grid_events}
+  - {name: ct_absence_findings, config: {materialized: ephemeral}}
+  - {name: ct_bill_findings, config: {materialized: ephemeral}}
+  - {name: ct_series_findings, config: {materialized: ephemeral}}
+  - {name: ct_shut_offs, config: *grid_events}
+  - {name: ct_hour_channels, config: *hourly_or_flexible_hourly_or_grid_events}
+  - {name: ct_meter_hours, config: *hourly_or_flexible_hourly_or_grid_events}
+  - {name: ct_rolled_up_days, config: *hourly_or_flexible_hourly_or_grid_events}
+  - {name: ct_zone_hours, config: *hourly_or_flexible_hourly_or_grid_events}
+  - {name: ct_method_values, config: *rates}
+  - {name: ct_priced_events, config: *grid_events_and_rates}
+  - {name: ct_priced_months, config: *rates}
+  - {name: ct_priced_periods, config: *rates}
+  - {name: ct_rate_findings, config: *rates}
+  - {name: ct_stated_event_values, config: *grid_events_and_rates}
+  - {name: ct_stated_values, config: *rates}
+  - {name: ct_values, config: *rates}
+  - {name: ct_rate_days, config: *rates}
+  - {name: ct_rate_hours, config: *rates_and_hourly_or_flexible_hourly}
+  - {name: ct_rate_names, config: *rates}
+  - {name: ct_rate_rows, config: *rates}
+  - {name: ct_rate_starts, config: *rates}
+  - {name: ct_rate_steps, config: *rates}
+  - {name: ct_volume_factors, config: *rates}
+  - {name: ct_irradiance_days, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_irradiance_hours, config: *flexible_daily_or_flexible_hourly}
+  - {name: ct_weather_filled_hours, config: *hourly_or_flexible_hourly}
+  - {name: ct_weather_findings, config: {materialized: ephemeral}}
+  - {name: ct_match_findings, config: {materialized: ephemeral}}
+  - {name: ct_wanted_stations, config: *never}
