@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # Tests and fits already use every core, and threads within them only get in their way.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: demo test test-slow test-spark lint format docs
+.PHONY: demo test test-slow test-spark test-slow-and-spark test-trials lint format docs
 
 demo: $(VENV)/.installed
 	$(BIN)/caltrack-duck run seeds/demo --db demo.duckdb
@@ -13,11 +13,21 @@ demo: $(VENV)/.installed
 test: $(VENV)/.installed-test
 	$(BIN)/python -m pytest -q -n 2 --dist loadfile
 
-test-slow: $(VENV)/.installed-test $(VENV)/.installed-browser $(VENV)-dbt/.installed
-	DBT=$(abspath $(VENV))-dbt/bin/dbt $(BIN)/python -m pytest -q -n 2 --dist loadfile -m slow
+SLOW := $(VENV)/.installed-test $(VENV)/.installed-browser $(VENV)-dbt/.installed
+PYTEST := DBT=$(abspath $(VENV))-dbt/bin/dbt $(BIN)/python -m pytest -q -n 2 --dist loadfile
+
+test-slow: $(SLOW)
+	$(PYTEST) -m "slow and not spark and not trial"
 
 test-spark: $(VENV)/.installed-test $(VENV)/.installed-spark
-	$(BIN)/python -m pytest -q -m spark
+	$(PYTEST) -m spark
+
+# Spark often waits, so these two are quicker together.
+test-slow-and-spark: $(SLOW) $(VENV)/.installed-spark
+	$(PYTEST) -m "(slow or spark) and not trial"
+
+test-trials: $(VENV)/.installed-test
+	$(PYTEST) -m trial
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .

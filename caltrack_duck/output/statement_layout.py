@@ -25,7 +25,7 @@ _PAIR = ("timeline", "signature")
 _ROOMIEST_FIRST = (
     *(Layout(11.5, 130, _PAIR), Layout(10.5, 100, _PAIR)),
     *(Layout(10.5, 100), Layout(9.5, 70), Layout(8.5, 55)),
-    *map(Layout, (9.5, 8.5, 7.5)),
+    *map(Layout, (9.5, 8.5, 7.5, 7)),
 )
 
 

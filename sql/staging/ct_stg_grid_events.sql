@@ -1,4 +1,4 @@
--- One row per row of grid_events; none unless that input is given. `labels` holds its other columns, as text.
+-- One row per row of grid_events. `labels` holds its other columns, as text.
 {% set columns = caltrack_duck.input_columns('grid_events') %}
 {% set others = caltrack_duck.other_columns('grid_events', columns) %}
 

@@ -19,6 +19,8 @@ from tests.all_fuels.homes import (
 )
 from tests.review.homes import HOME, IS_AFTER, SAVED, changed
 
+pytestmark = pytest.mark.slow
+
 
 def net(results, site, name="energy"):
     return results.one("site_all_fuel_savings", site, name=name)

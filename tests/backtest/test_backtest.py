@@ -6,6 +6,8 @@ import pytest
 
 from tests.support.synthetic import PROJECT, Portfolio, daily, day_temperatures
 
+pytestmark = pytest.mark.slow
+
 FIRST_DAY = "2019-12-01"
 PLACEBO = "2021-01-01"
 SITES = 12
@@ -129,7 +131,6 @@ def test_the_run_summary_gives_both_intervals_and_what_each_is_for(results):
     assert "± unknown" in empirical
 
 
-@pytest.mark.slow
 def test_every_method_gets_an_interval():
     sites, temperatures = Portfolio(), day_temperatures().resample("h").ffill()
     sites.add("weather", station_id="hourly", observed_at=temperatures.index, temperature_f=temperatures.array)
@@ -145,7 +146,6 @@ def test_every_method_gets_an_interval():
         assert (rows.empirical_uncertainty / rows.counterfactual).between(0.01, 0.3).all(), rows
 
 
-@pytest.mark.slow
 def test_one_small_wild_meter_hardly_moves_the_portfolio_s_interval():
     def half_width(wildness):
         sites = Portfolio()

@@ -13,6 +13,8 @@ import pytest
 import caltrack_duck
 from tests.support.synthetic import Portfolio, Results, daily
 
+pytestmark = pytest.mark.slow
+
 
 def write_folder(portfolio, folder):
     folder.mkdir()
@@ -43,7 +45,6 @@ def db(demo_file, tmp_path):
     return shutil.copy(demo_file, tmp_path / "program.duckdb")
 
 
-@pytest.mark.slow
 def test_unreadable_meters_are_excluded_with_a_warning_and_the_rest_carry_on(cli, tmp_path, db):
     portfolio = one_site()
     portfolio.site("zone", daily(), time_zone="Mars/Olympus")
@@ -84,7 +85,6 @@ def with_unknown_zone(folder):
     (folder / "sites.csv").write_text("site_id,time_zone,station_id\n007,Eastern,daily\n")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [

@@ -15,6 +15,8 @@ from caltrack_duck import settings
 from tests.cli.test_run_command import one_site, stored, write_folder
 from tests.support.synthetic import daily
 
+pytestmark = pytest.mark.slow
+
 HOLD = "import duckdb, sys, time; c = duckdb.connect(sys.argv[1]); print(flush=True); sys.stdin.read(); time.sleep(1)"
 
 
@@ -74,7 +76,6 @@ def test_windows_has_its_own_words_for_a_lock(demo_file, said, is_lock):
     assert isinstance(raised.value, caltrack_duck.LockedError) == is_lock
 
 
-@pytest.mark.slow
 def test_piped_output_is_utf8_whatever_the_locale(demo_file):
     command = [sys.executable, "-m", "caltrack_duck", "query", "select 'Łódź-1'", "--csv", "--db", demo_file]
     done = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"})

@@ -8,7 +8,8 @@ import caltrack_duck
 from caltrack_duck.shards import spark
 from tests.review.homes import HDD, HOME, IS_AFTER, SAVED, months, readings
 from tests.support.synthetic import Portfolio, assert_same_results, daily
-from tests.support.warehouse import Warehouse
+
+pytestmark = pytest.mark.slow
 
 CHOICES = ["adjusted", "matched", "stratified", "all"]
 STARTS = ["2022-01-01", "2022-01-20", "2022-03-10", "2022-04-01"]
@@ -54,7 +55,6 @@ def test_the_drift_is_netted_out(results):
     assert_recovers(results.one("portfolio_savings", fuel="electricity"))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("choice", CHOICES[1:])
 def test_every_choice_nets_it_out(choice):
     assert_recovers(program().run(comparison=choice, match_on="half").one("portfolio_savings", fuel="electricity"))
@@ -99,7 +99,6 @@ def test_a_participant_s_later_use_moves_no_correction(results):
     assert after.corrected_savings["in0"] > 4 * before.corrected_savings["in0"]
 
 
-@pytest.mark.slow
 def test_a_column_restricts_the_pool_and_later_participants_serve_until_their_work():
     portfolio = program()
     portfolio.site("later", building(300, "2022-09-15", 0.9), project="2022-09-15", half="a", may=True)
@@ -117,7 +116,6 @@ def test_the_summary_the_story_and_the_report_lead_with_it(results, tmp_path):
     assert [test.name for test in results.database.test() if test.failures] == []
 
 
-@pytest.mark.slow
 def test_when_everyone_uses_less_a_home_saves_only_its_own():
     portfolio = Portfolio()
     for fuel, rolled_up in (("electricity", lambda use: use), ("gas", months)):
@@ -142,16 +140,6 @@ def folder(tmp_path):
     for name, frames in program().frames().items():
         pd.concat(frames).to_parquet(tmp_path / "inputs" / f"{name}.parquet", index=False)
     return tmp_path / "inputs"
-
-
-@pytest.mark.slow
-def test_dbt_gives_the_same(folder, results, tmp_path):
-    warehouse = Warehouse(tmp_path)
-    warehouse.read_folder(folder, SETTINGS)
-    warehouse.dbt("deps")
-    warehouse.dbt("run", "--select", *(f"+ct_{name}" for name in TABLES))
-    with warehouse.connect() as connection:
-        assert_same_results(connection, results.database.connection, TABLES)
 
 
 @pytest.mark.spark
@@ -191,7 +179,6 @@ def test_an_absurd_pool_meter_corrects_no_one(results, change):
     assert "--corrects" in found.finding("odd", "implausible_pool_meter").message
 
 
-@pytest.mark.slow
 def test_a_move_out_in_the_pool_is_treated_as_a_participants_is(results):
     portfolio = spoilt(lambda use: use / 20)
     assert set(portfolio.run(comparison="adjusted").rows("comparison_weights", "odd").status) == {"ok"}
@@ -200,7 +187,6 @@ def test_a_move_out_in_the_pool_is_treated_as_a_participants_is(results):
     assert_is_not_compared_with(portfolio.run(comparison="adjusted"), results, "excluded_by_reviewer")
 
 
-@pytest.mark.slow
 def test_a_participant_that_comes_to_use_far_more_widens_its_totals_intervals():
     portfolio = Portfolio()
     for number in range(80):

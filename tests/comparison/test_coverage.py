@@ -63,14 +63,14 @@ def coverage(choice, programs):
     return np.mean([holds_zero(choice, random) for _ in range(programs)])
 
 
-@pytest.mark.slow
+@pytest.mark.trial
 @pytest.mark.parametrize(("choice", "most"), [("adjusted", 0.95), ("all", 0.92)])
 def test_intervals_hold_nine_times_in_ten(choice, most):
     """The larger of two estimates of the participants' own error is taken, so some hold more often."""
     assert 0.88 <= coverage(choice, 1000) <= most
 
 
-@pytest.mark.slow
+@pytest.mark.trial
 @pytest.mark.parametrize("choice", ["matched", "stratified"])
 def test_the_evaluators_designs_err_on_the_wide_side(choice):
     """Their errors are measured against wider groups than those that correct a site."""

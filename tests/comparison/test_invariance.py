@@ -134,6 +134,7 @@ def test_a_disguised_program_has_the_same_results(databases):
     assert_alike(result_tables(other.connection), result_tables(plain.connection), names)
 
 
+@pytest.mark.trial
 @pytest.mark.parametrize("comparison", ["matched", "stratified", "all"])
 def test_and_so_by_every_choice(databases, comparison):
     *both, names = databases

@@ -41,6 +41,7 @@ def test_every_result_table_and_column_has_its_comment(demo):
         assert comments[name.removeprefix("ct_")] == f"{entry['description']} {MARK}"
 
 
+@pytest.mark.slow
 def test_the_generated_files_are_current():
     for path, text in runpy.run_path(str(ROOT / "docs" / "generate.py"))["contents"]().items():
         assert path.read_text(encoding="utf-8") == text, "Run `make docs`."
@@ -54,6 +55,7 @@ def test_the_manual_lists_every_stored_macro(demo):
     assert [name for name in names if f"`{name}(" not in manual] == []
 
 
+@pytest.mark.slow
 def test_sqlglot_reads_each_model_as_one_query_of_the_tables_that_it_refs(demo):
     """A table named without ref() or source() would be missing from the order of a build."""
     texts = {*demo.database.compile().items(), *demo.database.compile(**EVERYTHING).items()}

@@ -9,6 +9,8 @@ from statsmodels.stats.meta_analysis import combine_effects
 
 from tests.support.synthetic import PROJECT, Portfolio, bills, daily, day_temperatures
 
+pytestmark = pytest.mark.slow
+
 END = "2024-01-01"
 TEMPERATURES = day_temperatures("2021-01-01", END)
 TYPICAL = day_temperatures("2001-01-01", "2002-01-01") - 3

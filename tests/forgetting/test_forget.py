@@ -14,6 +14,8 @@ from caltrack_duck.storage import catalog
 from tests.conftest import ROOT
 from tests.support.synthetic import Portfolio, daily, intervals
 
+pytestmark = pytest.mark.slow
+
 SITE, READING = "Zq7'secret-0042", 77777.125
 # Its id, what else names its owner, and one of its readings.
 SECRETS = ["secret-0042", "Ada Quillfeather", "Quillfeather", str(READING)]
@@ -146,7 +148,6 @@ def test_what_is_not_ours_is_named_and_left(tmp_path):
     assert found_in_bytes(tmp_path) == []
 
 
-@pytest.mark.slow
 def test_kept_hours_go_and_so_do_its_own_station_and_the_user_s_models(tmp_path, cli):
     portfolio, hours = others(), pd.date_range("2021-01-01", "2022-02-02", freq="h", tz="UTC")
     portfolio.add("weather", station_id=SITE, observed_at=hours, temperature_f=50 + 9 * np.sin(np.arange(len(hours))))
@@ -166,7 +167,6 @@ def test_kept_hours_go_and_so_do_its_own_station_and_the_user_s_models(tmp_path,
         assert database.sql("select sites from stated_savings").fetchall() == [(2,)]
 
 
-@pytest.mark.slow
 def test_a_site_is_forgotten_in_the_first_format(tmp_path):
     path = tmp_path / "old.duckdb"
     path.write_bytes(lzma.decompress((ROOT / "tests" / "formats" / "v1.duckdb.xz").read_bytes()))

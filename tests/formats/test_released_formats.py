@@ -11,6 +11,8 @@ from caltrack_duck.storage.metadata import FORMAT_VERSION
 from tests.formats.freeze import FOLDER, LOADED_UNTIL
 from tests.support.synthetic import PROJECT, Results, daily, result_tables, sorted_table
 
+pytestmark = pytest.mark.slow
+
 
 def true_savings(end):
     return 0.1 * daily(PROJECT, end, saved=0).value.sum()

@@ -11,6 +11,8 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.settings import holiday_calendar
 from tests.support.synthetic import Portfolio
 
+pytestmark = pytest.mark.slow
+
 ZONE, DAY, POOL = "America/Chicago", "2022-08-11", 10
 BASELINES = ["10-of-10", "high-4-of-5", "10-of-10/4-of-4", "regression+fitted"]
 SETTINGS = {"event_baseline": BASELINES, "event_placebo_days": 5, "comparison": "adjusted", "pool_column": "in_pool"}
@@ -163,7 +165,6 @@ def test_the_totals_hold_just_those_who_count(results):
     assert results.one("stated_event_savings", program="peak", scope="season").savings == pytest.approx(expected)
 
 
-@pytest.mark.slow
 def test_exclude_listed_reaches_events(careful):
     assert careful.savings("listed").reason == "listed_for_review"
     assert set(by_baseline(careful, "listed").reason) == {"listed_for_review"}
@@ -177,7 +178,6 @@ def test_a_holiday_that_moves_a_baseline_gets_a_warning(results):
     assert found.message in " ".join(results.summary.warnings)
 
 
-@pytest.mark.slow
 def test_a_listed_holiday_is_no_like_day(careful):
     assert by_baseline(careful, "closed on the fourth").savings.to_numpy() == pytest.approx(0, abs=1e-3)
     assert careful.rows("findings", code="holiday_as_workday").empty
@@ -193,7 +193,6 @@ def test_the_likely_holidays_are_those_of_the_zones_country(zone, entry):
     assert holiday_calendar.likely_entry(zone) == entry
 
 
-@pytest.mark.slow
 def test_a_setting_keeps_saturdays_and_sundays_apart(results, careful):
     assert by_baseline(results, "shut on Sundays").savings["high-4-of-5"] == pytest.approx(180)
     rows = by_baseline(careful, "shut on Sundays").drop("10-of-10")

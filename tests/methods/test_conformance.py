@@ -17,6 +17,8 @@ from caltrack_duck.shards import spark
 from tests.support.synthetic import PROJECT, Results, assert_same_results, day_temperatures, true_use
 from tests.support.warehouse import Warehouse
 
+pytestmark = pytest.mark.slow
+
 METHODS = os.environ.get("CALTRACK_METHODS", ",".join(registry.methods())).split(",")
 SETTINGS = {"method": METHODS, "backtest": True, "backtest_years": 1, "reporting_days": 365}
 SHARED_TABLES = [
@@ -124,7 +126,7 @@ def test_the_data_tests_pass_and_the_report_shows_every_method(results, tmp_path
     assert [method for method in METHODS if f"Electricity, {method_name(method)} method" not in page] == []
 
 
-@pytest.mark.slow
+@pytest.mark.skipif("CALTRACK_METHODS" not in os.environ, reason="test_dbt.py builds every method that we ship")
 def test_dbt_gives_the_same(inputs, results, tmp_path):
     warehouse = Warehouse(tmp_path)
     warehouse.read_folder(inputs, SETTINGS)

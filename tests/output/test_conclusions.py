@@ -11,6 +11,8 @@ from tests.support import synthetic
 from tests.support.reading_reports import calculated, rows_with, story, written
 from tests.support.report_portfolio import MARKUP, noisy
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def results():

@@ -15,6 +15,8 @@ from tests.support import synthetic
 from tests.support.reading_reports import our_words, story, written
 from tests.support.report_portfolio import noisy
 
+pytestmark = pytest.mark.slow
+
 FINDINGS = (ROOT / "docs" / "findings.md").read_text(encoding="utf-8")
 
 
@@ -165,7 +167,6 @@ sys.exit(main(["report", "--db", sys.argv[1]]))
 """
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces the limit")
 def test_a_limit_on_addresses_costs_the_charts_and_not_the_process(demo_file, tmp_path):
     done = subprocess.run(

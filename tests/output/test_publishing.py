@@ -14,6 +14,8 @@ from caltrack_duck import CaltrackError
 from caltrack_duck.readers.contract import TABLES
 from tests.support import synthetic
 
+pytestmark = pytest.mark.slow
+
 READ = """
 import duckdb, sys
 with duckdb.connect(sys.argv[1], read_only=sys.argv[2] == "True") as reader:

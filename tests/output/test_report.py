@@ -14,6 +14,8 @@ from tests.support import synthetic
 from tests.support.reading_reports import calculated, rows_with, story, written
 from tests.support.report_portfolio import MARKUP, portfolio
 
+pytestmark = pytest.mark.slow
+
 PORTFOLIO_CHARTS = ["cumulative", "monthly", "savings_spread", "fit_quality", "groups"]
 
 

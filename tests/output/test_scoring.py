@@ -10,6 +10,8 @@ from caltrack_duck.quoting import literal
 from tests.support import postgres, synthetic
 from tests.support.hostile import ESCAPES, HOSTILE
 
+pytestmark = pytest.mark.slow
+
 BUILDINGS = {HOSTILE: {}, ESCAPES: {"base": 3e-5, "heating": 1e-6, "cooling": 0}, "0042": {"heating": 0, "cooling": 9}}
 TEMPERATURES = [-20.5, 55, 60, 68.25, 104]
 UNUSABLE = ["null", "'NaN'", "-9999"]
@@ -48,7 +50,6 @@ def assert_predicts_the_buildings(rows):
     assert {row[1:] for row in rows if row[0] == "stranger"} == {(None, "no_model")}
 
 
-@pytest.mark.slow
 def test_postgres_runs_its_script_twice(script):
     with postgres.server() as psql:
         psql(WEATHER + script("postgres") + script("postgres"))

@@ -11,6 +11,8 @@ from caltrack_duck.quoting import identifier
 from tests.support import synthetic
 from tests.support.hostile import ESCAPES, HOSTILE
 
+pytestmark = pytest.mark.slow
+
 COLUMN = "a\"b';{{c}}"
 
 

@@ -8,6 +8,8 @@ from caltrack_duck import CaltrackError
 from tests.conftest import DEMO
 from tests.support import synthetic
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("form", ["name", "relation", "file"])
 def test_the_stored_weather_gives_the_stored_counterfactuals(demo, form):
@@ -38,7 +40,6 @@ def test_the_hours_of_one_day_are_one_day(demo):
         demo.database.predict(hours, station="elsewhere")
 
 
-@pytest.mark.slow
 def test_every_method_predicts_what_it_did_in_the_run():
     sites, zone = synthetic.Portfolio(), "America/Chicago"
     usage = synthetic.intervals(zone)

@@ -103,7 +103,7 @@ def outcome(database, seed, path):
     return "loaded"
 
 
-@pytest.mark.parametrize("seeds", [range(24), pytest.param(range(24, 200), marks=pytest.mark.slow)], ids=str)
+@pytest.mark.parametrize("seeds", [range(24), pytest.param(range(24, 200), marks=pytest.mark.trial)], ids=str)
 def test_a_load_is_right_or_refused(shared_db, tmp_path, seeds):
     outcomes = [outcome(shared_db, seed, tmp_path / "download.csv") for seed in seeds]
     assert outcomes.count("loaded") > 0.7 * len(seeds)

@@ -14,6 +14,8 @@ from caltrack_duck import CaltrackError
 from tests.readers.samples import stored, workbook, zipped
 from tests.support.synthetic import Portfolio, daily
 
+pytestmark = pytest.mark.slow
+
 DAYS = pd.to_datetime(["2024-01-02", "2024-01-13", "2024-02-29"])
 TIMES = pd.to_datetime(["2024-01-02 00:00", "2024-01-13 12:30", "2024-02-29 23:00"])
 IDS = ["007", "Café, Nord", "NA"]
@@ -106,7 +108,6 @@ def test_every_way_of_saving_stores_the_same_rows(shared_db, write, table):
         assert file.rejected_rows == 0, way
 
 
-@pytest.mark.slow
 def test_a_folder_saved_by_a_european_excel_gives_the_true_savings(db, write, tmp_path):
     portfolio = Portfolio()
     portfolio.site("Café 007", daily(base=2000))

@@ -5,6 +5,8 @@ import pytest
 from tests.review.homes import HOME, SAVED, changed, readings
 from tests.support.synthetic import Portfolio
 
+pytestmark = pytest.mark.slow
+
 DEAD = changed(HOME, "2022-02-10", "2022-12-31", 0)
 
 
@@ -29,14 +31,12 @@ def test_the_list_is_ranked_wherever_results_are_shown(tmp_path):
     assert page.index("2 sites listed for review") < page.index("Dead meter") < page.index('"Spike"')
 
 
-@pytest.mark.slow
 def test_one_setting_leaves_listed_meters_out():
     results = program().run(exclude_listed=True)
     assert results.one("portfolio_savings").savings == pytest.approx(SAVED)
     assert results.savings("dead").reason == "listed_for_review"
 
 
-@pytest.mark.slow
 def test_decisions_made_in_spring_still_hold_at_the_year_s_end():
     spring = program("2022-04-30").run().rows("to_review").set_index("site_id")
     portfolio = program()
@@ -48,7 +48,6 @@ def test_decisions_made_in_spring_still_hold_at_the_year_s_end():
     assert not any(words in str(results.summary) for words in ("for review", "to_review", "To review"))
 
 
-@pytest.mark.slow
 def test_a_decision_is_named_as_what_restated_the_total(tmp_path):
     database = program().run().database
     (tmp_path / "reviews.csv").write_text("site_id,decision\ndead,exclude\n")

@@ -6,6 +6,8 @@ from caltrack_duck import CaltrackError
 from caltrack_duck.methods.hourly import hourly_fit
 from tests.support.offices import CHICAGO, Offices, office_hours
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(
     ("failure", "raised", "message"),

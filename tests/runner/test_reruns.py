@@ -8,6 +8,8 @@ import caltrack_duck
 from tests.conftest import DEMO
 from tests.support.synthetic import Portfolio, Results, assert_same_tables, bills, daily, result_tables
 
+pytestmark = pytest.mark.slow
+
 NEW_FROM = pd.Timestamp("2022-06-15")
 LATE_BASELINE_DAY, LATE_REPORTING_DAY = pd.Timestamp("2021-03-03"), pd.Timestamp("2022-02-10")
 
@@ -53,7 +55,6 @@ def test_only_changed_baselines_are_fitted_again(rerun):
     assert "3 fits kept, 3 new" in str(results.summary)
 
 
-@pytest.mark.slow
 def test_the_tables_are_those_of_a_full_run(rerun, frames):
     with caltrack_duck.connect() as fresh:
         fresh.load(**frames)
@@ -77,7 +78,6 @@ def test_restatements_show_changed_months_and_not_new_ones(rerun):
     assert results.rows("restatements", "late baseline day").portfolio_change.sum() == pytest.approx(after - before)
 
 
-@pytest.mark.slow
 def test_changed_weather_or_settings_refit_and_a_lost_status_is_restated(frames):
     with caltrack_duck.connect() as database:
         database.load(**frames)
@@ -94,7 +94,7 @@ def test_changed_weather_or_settings_refit_and_a_lost_status_is_restated(frames)
         assert database.run(min_degree_days=21).reused_fits == 0
 
 
-@pytest.mark.slow
+@pytest.mark.trial
 def test_repeated_runs_do_not_grow_the_file(tmp_path):
     path, sizes = tmp_path / "program.duckdb", []
     for _ in range(7):

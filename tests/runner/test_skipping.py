@@ -22,7 +22,7 @@ def test_what_a_model_needs_is_built_before_it(given):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("given", [{}, EVERYTHING], ids=["plain", "everything"])
+@pytest.mark.parametrize("given", [{}, pytest.param(EVERYTHING, marks=pytest.mark.trial)], ids=["plain", "everything"])
 @pytest.mark.parametrize("usage", [bills, daily, intervals])
 def test_a_skipped_model_would_have_been_empty(usage, given, monkeypatch):
     portfolio = Portfolio()

@@ -67,6 +67,7 @@ def test_1_4_reads_every_table_and_runs_the_manuals_sql(new, tmp_path):
     assert_has_tables(tmp_path / "copy.duckdb", tables)
 
 
+@pytest.mark.trial
 def test_1_5_builds_the_same_results(new, tmp_path):
     with_duckdb("1.5", tmp_path, RUN, DEMO)
     assert_has_tables(tmp_path / "old.duckdb", new[1])

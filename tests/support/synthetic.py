@@ -4,10 +4,14 @@ A run costs about a second however few sites it has, so a test module puts all i
 a site each, and runs it once in a module-scoped fixture.
 """
 
+from functools import cache
+from unittest import mock
+
 import numpy as np
 import pandas as pd
 
 import caltrack_duck
+from caltrack_duck.dbt_package import schemas
 
 # With the default project, the baseline is 2021 and the reporting period is 2022.
 PROJECT = "2022-01-01"
@@ -50,6 +54,11 @@ def bills(reads=None, **options):
     return pd.DataFrame({"start_time": reads[:-1], "end_time": reads[1:], "value": totals.to_numpy()})
 
 
+@cache
+def _without_columns(entries=schemas.result_entries):
+    return {name: entry | {"columns": []} for name, entry in entries().items()}
+
+
 class Portfolio:
     """Station "daily" has `day_temperatures`, which suit a site in any time zone."""
 
@@ -90,7 +99,9 @@ class Portfolio:
     def run(self, **settings):
         database = caltrack_duck.connect()
         database.load(**self.frames())
-        return Results(database, database.run(**settings))
+        # Describing 800 columns takes a seventh of a small run. The demo's tests check those comments.
+        with mock.patch.object(schemas, "result_entries", _without_columns):
+            return Results(database, database.run(**settings))
 
 
 class Results:

@@ -117,7 +117,7 @@ def add_every_optional_input(warehouse):
     projects.write_text(f"select *, {added} from ({projects.read_text()})")
     starts = pd.to_datetime(["2023-07-11 16:00", "2023-07-20 16:00"])
     ends = starts + pd.Timedelta(hours=3)
-    calls = {"event_id": [HOSTILE, "second"], "start_time": starts, "end_time": ends, "program": "peak"}
+    calls = {"event_id": [HOSTILE, "second"], "start_time": starts, "end_time": ends, "program": "peak", "kind": "shed"}
     warehouse.add_seed("calls", pd.DataFrame(calls))
     price = {"name": HOSTILE, "fuel": "electricity", "start_time": "2020-01-01", "rate": 0.2, "unit": "USD/kWh"}
     warehouse.add_seed("prices", pd.DataFrame([price]))

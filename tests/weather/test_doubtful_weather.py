@@ -10,6 +10,8 @@ import pytest
 import caltrack_duck
 from tests.support.synthetic import END_DAY, FIRST_DAY, PROJECT, Portfolio, day_temperatures
 
+pytestmark = pytest.mark.slow
+
 ZONE, SAVED = "America/Chicago", 1460
 CODES = {"false_temperatures", "lopsided_temperatures"}
 TIMES = pd.date_range(FIRST_DAY, END_DAY, freq="h", tz=ZONE, inclusive="left")
@@ -120,7 +122,6 @@ def test_sound_weather_gets_no_warning(results, site):
     assert not results.codes(site) & CODES
 
 
-@pytest.mark.slow
 def test_other_methods_and_grid_events_get_it_too():
     names = ["no nights", "zeros in October"]
     portfolio = inputs({name: CASES[name][0] for name in names})
@@ -146,7 +147,6 @@ def test_other_methods_and_grid_events_get_it_too():
     assert results.finding("called", "doubtful_event_weather").value == 10
 
 
-@pytest.mark.slow
 def test_no_day_of_real_weather_is_doubted(reference):
     files = [*reference.glob("data/*/weather.*"), *reference.glob("formats/weather/*")]
     with caltrack_duck.connect() as database:

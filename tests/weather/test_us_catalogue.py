@@ -7,6 +7,8 @@ from caltrack_duck.weather import us_catalogue
 from caltrack_duck.weather.wanted_stations import wanted_stations
 from tests.support.synthetic import Portfolio, daily, day_temperatures
 
+pytestmark = pytest.mark.slow
+
 BURBANK, DOWNTOWN_LOS_ANGELES, BOSTON = "722880-23152", "72287493134", "USW00014739"
 
 
@@ -68,7 +70,6 @@ def test_wanted_stations_come_from_the_catalogue():
     assert wanted == {BURBANK, "722956-03167", "725090-14739"}
 
 
-@pytest.mark.slow
 def test_without_the_extra_the_finding_says_to_install_it(monkeypatch):
     monkeypatch.setattr(us_catalogue, "path", lambda: None)
     results = us_portfolio().run()

@@ -17,6 +17,8 @@ from caltrack_duck.weather.crosswalk import Crosswalk
 from caltrack_duck.weather.downloads import DownloadError, Downloads
 from tests.support import weather_files as files
 
+pytestmark = pytest.mark.slow
+
 LIST = "/hourly/doc/ghcnh-station-list.csv"
 BODY = b"STATION|temperature\n" + b"A|1\n" * 100
 
@@ -97,7 +99,6 @@ def stored(database):
     return database.sql(query).fetchall()
 
 
-@pytest.mark.slow
 def test_fetch_from_the_command_line_gives_savings_and_then_has_nothing_to_do(server, cli, tmp_path):
     path = tmp_path / "program.duckdb"
     with caltrack_duck.connect(path) as database:
@@ -129,7 +130,6 @@ def test_fetch_continues_stored_weather_and_leaves_it_as_it_is(server, tmp_path)
     assert (server.requests, summary.warnings) == ([LIST, year_path("USW00023152", 2024)], [])
 
 
-@pytest.mark.slow
 def test_a_station_that_noaa_lacks_gives_way_to_the_next(server, tmp_path):
     ids = ["USC00000001", "USC00000002", "USW00000003", "USW00000004"]
     for year in (2023, 2024):

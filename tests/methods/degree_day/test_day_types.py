@@ -15,6 +15,8 @@ from tests.output.test_report import calculated, written
 from tests.support import synthetic
 from tests.support.synthetic import END_DAY, FIRST_DAY, PROJECT, Portfolio, Results, true_use
 
+pytestmark = pytest.mark.slow
+
 T = synthetic.day_temperatures(FIRST_DAY, END_DAY)
 IS_BASELINE, IS_WEEKEND = T.index < PROJECT, T.index.day_of_week >= 5
 IS_YEAR_END = ~T.index.strftime("%m-%d").to_series(T.index).between("01-02", "12-23").to_numpy()
@@ -162,7 +164,6 @@ def test_the_tables_have_the_same_columns_without_day_types(results, demo, table
     assert next(described) == next(described)
 
 
-@pytest.mark.slow
 def test_another_weekend_and_no_year_end_break(cli, tmp_path):
     is_closed = T.index.day_of_week.isin([4, 5])
     portfolio = Portfolio()

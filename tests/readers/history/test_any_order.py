@@ -11,6 +11,8 @@ import caltrack_duck
 from tests.support import billed_home as home
 from tests.support.synthetic import Portfolio, assert_same_tables, result_tables
 
+pytestmark = pytest.mark.slow
+
 USAGE = pd.concat(
     [
         home.bills().assign(site_id="billed", fuel="gas"),
@@ -112,7 +114,7 @@ class Program:
             self.history.remove(sent)
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2))])
+@pytest.mark.parametrize("seed", [0, 1, pytest.param(2, marks=pytest.mark.trial)])
 def test_any_order_equals_one_clean_run(seed, tmp_path):
     program = Program(seed, tmp_path)
     weights = STEPS | ({} if seed else {"run": 0})
