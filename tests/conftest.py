@@ -13,6 +13,8 @@ DEMO = ROOT / "seeds" / "demo"
 
 # As the command line does.
 gc.set_threshold(200_000)
+# Spark's JVMs live for a minute here, too short for the optimising compiler to pay.
+os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
--- One row per row of rates; none unless that input is given.
+-- One row per row of rates.
 {% set columns = caltrack_duck.input_columns('rates') %}
 
 select

@@ -168,8 +168,8 @@ def assert_is_not_compared_with(found, results, reason):
     "change",
     [
         lambda use: use.mask(use.index == use.index[40], 99999),
-        pytest.param(lambda use: use * 1000, marks=pytest.mark.slow),
-        pytest.param(lambda use: use - 9000 * (use.index == use.index[40]), marks=pytest.mark.slow),
+        lambda use: use * 1000,
+        lambda use: use - 9000 * (use.index == use.index[40]),
     ],
     ids=["placeholder", "Wh", "meter change"],
 )
