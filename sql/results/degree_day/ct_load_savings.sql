@@ -1,5 +1,5 @@
 -- One row per fuel and method with a counted site whose savings can be split.
-{{ config(alias='load_savings', materialized='view') }}
+{{ config(alias='load_savings', materialized='view', meta={'pools_sites': true}) }}
 
 select
     members.fuel,
