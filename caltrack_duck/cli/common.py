@@ -5,16 +5,18 @@ import sys
 import threading
 import time
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated, Any, TextIO
 
+import duckdb
 import typer
 
 from caltrack_duck import api
 from caltrack_duck.cli.interrupts import interruptible
 from caltrack_duck.display.text import printable
 from caltrack_duck.runner.build import Progress
+from caltrack_duck.storage import connection
 
 DatabaseOption = Annotated[Path, typer.Option("--db", metavar="FILE", help="The DuckDB database file.")]
 ModelsOption = Annotated[
@@ -32,9 +34,13 @@ _SECONDS_BETWEEN_REPORTS = 4
 
 
 @contextmanager
-def writing(path: Path, **options: Any) -> Iterator[api.Database]:
+def writing(path: Path, *, is_small: bool = False, **options: Any) -> Iterator[api.Database]:
     """Open a database for a command, and leave no new, empty file behind if the command fails."""
     is_new = not path.exists()
+    if is_new and is_small and str(path) != connection.IN_MEMORY:
+        # Connecting will say what is wrong with the path.
+        with suppress(duckdb.Error, OSError):
+            connection.create(path.absolute(), is_small=True)
     database = api.connect(path, **options)
     try:
         with database, interruptible(database.connection):

@@ -22,6 +22,9 @@ from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.folder import read_settings
 from caltrack_duck.shards.engine import Spark
 
+# Inputs of this size are a few buildings, and get a file of small blocks.
+_SMALL_BYTES = 1_000_000
+
 _BUILDING = {
     "usage": Annotated[list[str] | None, Option(metavar="FILE", help="One building's usage, in place of a folder.")],
     "weather": Annotated[list[str] | None, Option(metavar="FILE", help="Its weather. Repeat either for several.")],
@@ -101,7 +104,10 @@ def run(
     """
     inputs = load.run_inputs(folder, bool(settings.get("screen") or read_settings(config).get("screen")), **building)
     engine = _engine(limits["memory_limit"], **spark)
-    with writing(db, wait=wait, **limits) as database, reporting_progress() as progress:
+    with (
+        writing(db, is_small=_is_small(inputs), wait=wait, **limits) as database,
+        reporting_progress() as progress,
+    ):
         summary = database.run(
             inputs, in_place=in_place, engine=engine, progress=progress, models=models, select=select,
             same_settings=same_settings, config=config, require_meters=require_meters, **settings,
@@ -117,6 +123,12 @@ def run(
         say_json(summary.to_dict())
     else:
         say(f"{summary}\n\nResults are in {db}: start with {first}, and see findings for the reasons.")
+
+
+def _is_small(inputs: object) -> bool:
+    if not isinstance(inputs, Path):
+        return inputs is not None
+    return sum(path.stat().st_size for path in inputs.rglob("*") if path.is_file()) < _SMALL_BYTES
 
 
 def _engine(

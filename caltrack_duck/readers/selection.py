@@ -26,7 +26,8 @@ class Selection:
         return replace(self, columns={**self.columns, name: expression})
 
     def distinct(self, connection: duckdb.DuckDBPyConnection, name: str) -> list[str]:
-        rows = connection.execute(f"select distinct trim({identifier(name)}) from ({self.sql}) order by 1").fetchall()
+        spellings = f"select distinct {identifier(name)} as spelling from ({self.sql})"
+        rows = connection.execute(f"select distinct trim(spelling) from ({spellings}) order by 1").fetchall()
         return [value for (value,) in rows if value]
 
 

@@ -84,10 +84,16 @@ def _prepare(path: Path, read_only: bool) -> None:
     elif read_only:
         raise CaltrackError(f"There is no database at {path}. Check the path, or create it with `caltrack-duck run`.")
     else:
-        # The format outlives this connection. Later ones take no options, and so can coexist with the user's own.
-        # Each of a run's many small tables takes whole blocks, which are 256 KB by default.
-        stored_as = {"storage_compatibility_version": "v1.4.0", "default_block_size": "16384"}
-        duckdb.connect(path, config={**stored_as, **_NO_DOWNLOADS}).close()
+        create(path)
+
+
+def create(path: Path, *, is_small: bool = False) -> None:
+    """The format outlives this connection. Later ones take no options, and so can coexist with the user's own.
+
+    Each table takes whole blocks, so small ones keep a small run's file small. But readings compress badly in them.
+    """
+    blocks = {"default_block_size": "16384"} if is_small else {}
+    duckdb.connect(path, config={"storage_compatibility_version": "v1.4.0", **blocks, **_NO_DOWNLOADS}).close()
 
 
 @contextmanager

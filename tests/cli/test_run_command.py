@@ -11,6 +11,7 @@ import pyarrow as pa
 import pytest
 
 import caltrack_duck
+from tests.conftest import ROOT
 from tests.support.synthetic import Portfolio, Results, daily
 
 pytestmark = pytest.mark.slow
@@ -176,3 +177,13 @@ def test_control_characters_in_a_warning_are_spelt_out(cli, tmp_path):
 def test_a_plain_run_does_not_wait_for_pandas(folder):
     code = "import sys, caltrack_duck as c; c.connect().run(sys.argv[1]); assert 'pandas' not in sys.modules"
     subprocess.run([sys.executable, "-c", code, folder], check=True)
+
+
+def test_only_a_small_program_gets_small_blocks(cli, tmp_path):
+    """Readings are not compressed as well in them."""
+    folder = shutil.copytree(ROOT / "examples" / "heat_pumps", tmp_path / "inputs")
+    assert cli("run", folder, "--db", tmp_path / "small.duckdb")[0] == 0
+    assert (tmp_path / "small.duckdb").stat().st_size < 4e6
+    assert cli("load", "sites", folder / "sites.csv", "--db", tmp_path / "large.duckdb")[0] == 0
+    with caltrack_duck.connect(tmp_path / "large.duckdb") as database:
+        assert database.sql("select block_size from pragma_database_size()").fetchall() == [(262144,)]

@@ -16,11 +16,13 @@ LOADED_UNTIL = "2022-07-01"
 
 
 def write(path):
-    """Two sites that save a tenth of their use, one with too little data, and a table of the user's own."""
+    """Two sites that save a tenth, one with too little data, a settlement, and a table of the user's own."""
     portfolio = Portfolio()
     portfolio.site("007", daily(end=LOADED_UNTIL))
     portfolio.site("billed", bills(), fuel="gas")
     portfolio.site("short", daily(start="2021-09-01"))
+    portfolio.tables["sites"] = [rows.assign(contract_id="pilot") for rows in portfolio.tables["sites"]]
+    portfolio.add("contracts", contract_id="pilot", fuel=["electricity", "gas"], price=0.25, unit="USD/kWh")
     with caltrack_duck.connect(path) as database:
         database.load(**portfolio.frames())
         # The file also holds a superseded row: a day that was read wrongly, and then corrected.
@@ -28,6 +30,7 @@ def write(path):
         database.load(usage=day.assign(value=999.0), corrects=True)
         database.load(usage=day, corrects=True)
         database.run()
+        database.settle("2022-03-31")
         database.sql("create table notes as select 'mine' as note")
 
 

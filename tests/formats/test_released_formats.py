@@ -39,6 +39,10 @@ def test_a_released_file_opens_and_carries_on(tmp_path, version):
         assert results.savings("007").savings == pytest.approx(true_savings("2022-08-01"))
         assert len(results.rows("runs")) == 2
         current = result_tables(database.connection)
+    if version >= 3:
+        pd.testing.assert_frame_equal(current["settlement_lines"], released["settlement_lines"])
+        paid = released["settlement_lines"].query("site_id == '007'").amount.sum()
+        assert paid == pytest.approx(0.25 * true_savings("2022-04-01"), abs=0.02)
     assert current["notes"].note.tolist() == ["mine"]
     for name, frame in released.items():
         assert set(frame.columns) <= set(current[name].columns), f"{name} has lost a column"
