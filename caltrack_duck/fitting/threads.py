@@ -6,7 +6,6 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
 import duckdb
-import numpy as np
 
 Given = TypeVar("Given")
 Made = TypeVar("Made")
@@ -18,9 +17,6 @@ def count(connection: duckdb.DuckDBPyConnection) -> int:
 
 def each(kernel: Callable[[Given], Made], batches: Iterable[Given], threads: int) -> Iterator[Made]:
     """Yield the results in order. Unlike an executor's `map`, it holds only a few batches at a time."""
-    # glibc keeps freed memory only up to twice the largest block it has seen freed. Without this one, every batch
-    # maps its arrays afresh, and the page faults cost as much as the fit.
-    np.empty(30_000_000, dtype=np.uint8)
     with ThreadPoolExecutor(threads) as pool:
         pending: deque[Future[Made]] = deque()
         for batch in batches:
