@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # Tests and fits already use every core, and threads within them only get in their way.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: demo test test-slow test-spark test-slow-and-spark test-trials lint format docs
+.PHONY: demo test test-slow test-spark test-slow-and-spark test-trials lint lint-python lint-sql format docs
 
 demo: $(VENV)/.installed
 	$(BIN)/caltrack-duck run seeds/demo --db demo.duckdb
@@ -29,10 +29,14 @@ test-slow-and-spark: $(SLOW) $(VENV)/.installed-spark
 test-trials: $(VENV)/.installed-test $(VENV)/.installed-spark
 	$(PYTEST) -m trial
 
-lint: $(VENV)/.installed-lint
+lint: lint-python lint-sql
+
+lint-python: $(VENV)/.installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+lint-sql: $(VENV)/.installed-lint
 	$(BIN)/sqruff lint sql data_tests
 	$(BIN)/sqruff lint --config .ci/sqruff/sampling.cfg caltrack_duck/sampling/sql
 

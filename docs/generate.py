@@ -8,6 +8,7 @@ from unittest import mock
 
 import caltrack_duck
 from caltrack_duck import settings
+from caltrack_duck.dbt_package import registry
 from caltrack_duck.dbt_package.schemas import result_entries
 from caltrack_duck.readers.contract import TABLES
 from caltrack_duck.runner import skipping
@@ -60,7 +61,8 @@ METHODS = "([var('method')] if var('method') is string else var('method'))"
 SWITCHES: dict[str, tuple[str, dict[str, object]]] = {
     **{
         name: (f"'{name}' in {METHODS}", {"method": [name]})
-        for name in ("hourly", "imt", "flexible_daily", "flexible_hourly")
+        for name, entry in registry.methods().items()
+        if "be_auto" not in entry.get("can", [])
     },
     **{name: (f"not not var('{name}')", {name: True}) for name in ("backtest", "day_types", "exclude_listed")},
     **{

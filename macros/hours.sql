@@ -49,8 +49,8 @@
     {{ return(
         [('hours', 'bigint'), ('counterfactual observed savings mean_counterfactual mean_observed mean_savings', 'double')]
         + [('method', 'varchar')]
-        + [('corrected_counterfactual corrected_savings corrected_uncertainty', 'double')] * is_shape
-        + [('corrected_sites', 'bigint')] * is_pooled
+        + ([('corrected_counterfactual corrected_savings corrected_uncertainty', 'double')] if is_shape else [])
+        + ([('corrected_sites', 'bigint')] if is_pooled else [])
         + [('basis', 'varchar'), ('stated_savings mean_stated_savings', 'double')]
     ) }}
 {% endmacro %}

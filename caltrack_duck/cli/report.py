@@ -39,4 +39,4 @@ def report(
         )
     for each in caught:
         warn(str(each.message))
-    print(f"Wrote {out}." + " Open it in a browser." * (out.suffix.lower() != ".xlsx"))
+    print(f"Wrote {out}." + ("" if out.suffix.lower() == ".xlsx" else " Open it in a browser."))

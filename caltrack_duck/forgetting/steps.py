@@ -76,4 +76,4 @@ def _out_of_reach(
 
 
 def _listed(names: list[str]) -> str:
-    return ", ".join(names[:_MOST_NAMED]) + f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {rest:,} more" if (rest := len(names[_MOST_NAMED:])) else "")

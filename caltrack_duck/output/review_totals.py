@@ -38,5 +38,5 @@ def summary_lines(results: Results) -> list[str]:
         for row in rows[:_MOST_IN_SUMMARY]
     ]
     more = len(rows) - len(cells)
-    last = f"{f'And {more:,} more. ' * (more > 0)}The table to_review says what to do about each."
+    last = f"{f'And {more:,} more. ' if more > 0 else ''}The table to_review says what to do about each."
     return ["To review, by energy at stake", *(f"  {line}" for line in [*aligned(cells, {0}), last])]

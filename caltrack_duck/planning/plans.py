@@ -95,7 +95,8 @@ def _answer(plan: Plan, alone: Outlook | None, compared: Outlook | None, at_best
     goal = f"a precision of {100 * plan.precision:g}%"
     if compared:
         needed = f"{counted(compared.participants, 'participant')} and {counted(compared.pool_sites, 'pool site')}"
-        sentences = [f"{needed} reach {goal}{', which is extrapolated beyond your meters' * compared.is_extrapolated}."]
+        beyond = ", which is extrapolated beyond your meters" if compared.is_extrapolated else ""
+        sentences = [f"{needed} reach {goal}{beyond}."]
     elif math.isfinite(at_best.margin):
         sentences = [f"no number of participants and pool sites can reach {goal}."]
     else:
@@ -104,10 +105,11 @@ def _answer(plan: Plan, alone: Outlook | None, compared: Outlook | None, at_best
         enough = at_best.margin / plan.precision
         sentences.append(
             f"Yours allow ±{percent(at_best.margin)} of use, with {counted(at_best.participants, 'participant')}. More "
-            f"sites would help, or a wider --precision{f', or a saving of {percent(enough)}' * (enough < 1)}."
+            f"sites would help, or a wider --precision{f', or a saving of {percent(enough)}' if enough < 1 else ''}."
         )
     if alone:
-        doubt = ", if the drift is no more than this short history shows" * (len(programs.placebos) < _YEARS_FOR_DRIFT)
+        is_short = len(programs.placebos) < _YEARS_FOR_DRIFT
+        doubt = ", if the drift is no more than this short history shows" if is_short else ""
         sentences.append(f"With no comparison group it takes {counted(alone.participants, 'participant')}{doubt}.")
     else:
         sentences.append(

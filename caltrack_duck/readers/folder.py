@@ -35,12 +35,14 @@ def unread_files(folder: Path) -> list[str]:
     """Return a warning that names what looks like data, and is not named after a table."""
     read = table_paths(folder).values()
     unread = [
-        path.name + "/" * path.is_dir() for path in sorted(folder.iterdir()) if path not in read and _is_data(path)
+        f"{path.name}/" if path.is_dir() else path.name
+        for path in sorted(folder.iterdir())
+        if path not in read and _is_data(path)
     ]
     if not unread:
         return []
     table = next((name for name in TABLES if name in unread[0].lower()), "usage")
-    names = ", ".join(unread[:_MOST_NAMED]) + f" and {len(unread) - _MOST_NAMED:,} more" * (len(unread) > _MOST_NAMED)
+    names = ", ".join(unread[:_MOST_NAMED]) + (f" and {rest:,} more" if (rest := len(unread[_MOST_NAMED:])) else "")
     return [
         f"Not read, in {folder}: {names}. Only a file or folder with a table's own name is read, so put several files "
         f"of {table} in a folder {table}/. A name that starts with _ is passed over without this warning."

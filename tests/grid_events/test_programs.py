@@ -86,13 +86,16 @@ def test_the_correction_removes_what_happened_to_everyone(results):
     assert (abs(rows.corrected_savings - truth) < 0.025 * rows.observed).all()
 
 
-def test_a_placeholder_on_either_side_spoils_no_event(results):
+def test_a_placeholder_on_either_side_spoils_no_event(results, tmp_path):
     portfolio = inputs()
     spoilt = {"home 20": f"{DATES[1]} 18:00", "home 21": "2022-07-19 18:00", "home 3": "2022-08-01 18:00"}
     for usage in portfolio.tables["usage"]:
         usage.loc[usage.start_time == pd.to_datetime(usage.site_id.map(spoilt)), "value"] = 99999
     found = portfolio.run(**SETTINGS)
     assert set(found.rows("findings", code="implausible_event_readings").site_id) == set(spoilt)
+    found.database.report(tmp_path / "report.html")
+    message = found.finding("home 20", "implausible_event_readings").message
+    assert message[:30] in (tmp_path / "report.html").read_text(encoding="utf-8").partition('id="warnings"')[2]
     rows, clean = (
         each.rows("portfolio_event_savings", program="homes", baseline="10-of-10").dropna(subset="savings")
         for each in (found, results)

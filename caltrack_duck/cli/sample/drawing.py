@@ -44,7 +44,7 @@ def draw(
         )  # fmt: skip
         selected, drawn = int(sample.sample_selected[0]), sample.sample_design[0]
         spare = len(sample) - selected
-        summary = f"Drew a {drawn} sample of {selected:,}, with {spare:,} alternate{'s' * (spare != 1)}."
+        summary = f"Drew a {drawn} sample of {selected:,}, with {spare:,} alternate{'' if spare == 1 else 's'}."
         text = f"{summary}{_written(into, out)}" if into or out else f"{summary}\n\n{_listing(sample)}"
         rows = json.loads(sample.to_json(orient="records", date_format="iso", double_precision=15)) if as_json else []
         show(text, {"n": selected, "alternates": spare, "design": drawn, "seed": seed, "rows": rows})

@@ -21,7 +21,9 @@ class _Adjustments(Addition):
             return None
         lines = [[row["site_id"], row["fuel"], method_name(row["method"]), *_line(row)] for row in rows]
         listed = rows[0]["listed"]
-        more = f" These are the largest of {listed:,}; the table adjustments has them all." * (listed > len(rows))
+        more = (
+            f" These are the largest of {listed:,}; the table adjustments has them all." if listed > len(rows) else ""
+        )
         totals = [_total(row) for row in results.table("stated_savings") if row["adjustment"]]
         table = Table(["Site", "Fuel", "Method", *_HEADER], lines, right=(5,))
         return {"title": "Non-routine adjustments", "note": _MEANING + more, "blocks": [*totals, table]}

@@ -33,7 +33,11 @@ class _Value(Addition):
             blocks.append("The table stated_group_value has the other groups.")
         note = f"Each period's savings times its rate, with the savings' own {results.interval}."
         is_coarse = any(row["is_coarse"] for row in results.table("stated_value"))
-        return {"title": "What the savings are worth", "note": f"{note} {_COARSE * is_coarse}", "blocks": blocks}
+        return {
+            "title": "What the savings are worth",
+            "note": f"{note} {_COARSE}" if is_coarse else note,
+            "blocks": blocks,
+        }
 
     def story(self, meter: Meter, interval: str) -> list[Section]:
         return [Section("Value", [_table(rows)])] if (rows := _own(meter)) else []

@@ -8,12 +8,20 @@ warnings as (
     select * from main.findings
     where site_id is null and severity != 'info'
     union all
-    select findings.* from main.findings as findings
-    semi join counted
-        on
-            findings.site_id = counted.site_id
-            and coalesce(findings.fuel = counted.fuel, true) and coalesce(findings.method = counted.method, true)
-    where findings.severity = 'warning'
+    select * from main.findings as findings
+    where
+        site_id is not null and severity = 'warning'
+        and (
+            -- These are made only for a site that is called to a grid event, which needs no project.
+            code in ('implausible_event_readings', 'doubtful_event_weather')
+            or exists (
+                select 1 from counted
+                where
+                    findings.site_id = counted.site_id
+                    and coalesce(findings.fuel = counted.fuel, true)
+                    and coalesce(findings.method = counted.method, true)
+            )
+        )
 )
 
 select

@@ -15,7 +15,7 @@ _MOST_NAMED = 5
 
 def named(loads: Sequence[Load]) -> str:
     names = [f"{load.source} (load {load.load_id})" for load in loads[:_MOST_NAMED]]
-    return ", ".join(names + [f"and {len(loads) - _MOST_NAMED:,} more"] * (len(loads) > _MOST_NAMED))
+    return ", ".join([*names, f"and {len(loads) - _MOST_NAMED:,} more"] if len(loads) > _MOST_NAMED else names)
 
 
 def sized(loads: Sequence[Load]) -> str:
