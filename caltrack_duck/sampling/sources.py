@@ -55,12 +55,14 @@ def opened_sites(db: Database, claimed: str) -> Iterator[Table]:
         if claim := projects.find(claimed):
             projects.check(projects.numeric(claim, if_missing=None))
             sites.check(sites.numeric(claim, if_missing=None) if sites.find(claim) else [])
-        columns = {name: Sql(identifier(sites.find(name) or name)) for name in others}
+        columns = [Sql(identifier(sites.find(name) or name)) for name in others]
+        own = [identifier(name) for name in db.connection.sql(f"from {sites.name}").columns]
         read = {name: Table.number if name == claim else Table.text for name in others}
         cells: dict[str, Any] = {
-            "site_columns": [Sql(identifier(name)) for name in db.connection.sql(f"from {sites.name}").columns],
-            "columns": list(columns.values()),
-            "claimed": columns.get(claim or ""),
+            "site_columns": Sql(", ".join(name for name in own if name not in columns)),
+            "columns": columns,
+            "claims": projects.number(claim) if claim else 0,
+            "picks": [Sql("claimed" if name == claim else f"agreed_{n}") for n, name in enumerate(others, 1)],
             "of_projects": [read[name](projects, name) for name in others],
             "of_sites": [read[name](sites, sites.find(name)) for name in others],
         }

@@ -3,23 +3,18 @@
 with projects as (
     select
         {% for cell in of_projects %}
-            {% if columns[loop.index0] == claimed %}
-                sum({{ cell }}) as cell_{{ loop.index }},
-            {% else %}
-                if(count(distinct {{ cell }}) = 1, min({{ cell }}), null) as cell_{{ loop.index }},
-            {% endif %}
+            if(count(distinct {{ cell }}) = 1, min({{ cell }}), null) as agreed_{{ loop.index }},
         {% endfor %}
+        sum({{ claims }}) as claimed,
         {{ project_site }} as project_site
     from (select distinct * from {{ projects }})
     group by project_site
 )
 
 select
-    {% for name in site_columns if name not in columns %}
-        {{ name }},
-    {% endfor %}
     {% for name in columns %}
-        coalesce({{ of_sites[loop.index0] }}, projects.cell_{{ loop.index }}) as {{ name }}{{ ',' if not loop.last }}
+        coalesce({{ of_sites[loop.index0] }}, projects.{{ picks[loop.index0] }}) as {{ name }},
     {% endfor %}
+    {{ site_columns }}
 from {{ source }}
 left join projects on {{ site_id }} = projects.project_site
