@@ -64,7 +64,7 @@ def imports():
 def test_sql_folders_read_only_those_before_them(refs):
     order = documented("The folders of `sql/`")
     assert order == [name for name in project.configuration()["models"][project.NAME] if not name.startswith("+")]
-    assert set(order) == {path.name for path in SQL.iterdir()}
+    assert set(order) == {path.name for path in SQL.iterdir() if path.is_dir()}
     assert len(refs) > 300
     assert steps_back(refs, order) == []
 
