@@ -20,6 +20,8 @@ from tests.all_fuels.homes import (
 from tests.review.homes import HOME, IS_AFTER, SAVED, TEMPERATURES, ZONE, changed, hours, readings
 from tests.support.synthetic import Portfolio
 
+pytestmark = pytest.mark.slow
+
 
 def listed(results, site):
     return sorted(results.rows("to_review", site)[["fuel", "code"]].itertuples(index=False, name=None))
@@ -135,7 +137,6 @@ def test_exclude_listed_never_keeps_one_half_of_a_switch():
     assert "electricity does not count" in results.finding("spike", "half_of_switch").message
 
 
-@pytest.mark.slow
 def test_the_hourly_methods_see_the_zeros_and_a_rerun_sees_the_event():
     portfolio, gas, small = Portfolio(), hours(GAS), hours(2 + 0 * HOME)
     air = pd.Series(gas.index.tz_localize(None).normalize()).map(TEMPERATURES)
@@ -158,7 +159,6 @@ def test_the_hourly_methods_see_the_zeros_and_a_rerun_sees_the_event():
         assert added.counterfactual == pytest.approx(HOME[IS_AFTER].sum() + SAVED, rel=0.02)
 
 
-@pytest.mark.slow
 def test_a_comparison_group_corrects_a_meter_that_was_removed():
     """Every home would have used a tenth less of both fuels in 2022."""
     program, drift, random = Program(), 1 - 0.1 * IS_AFTER, np.random.default_rng(0)

@@ -8,6 +8,8 @@ from caltrack_duck import CaltrackError
 from tests.review.homes import HOME, changed, readings
 from tests.support.synthetic import Portfolio, Results
 
+pytestmark = pytest.mark.slow
+
 SPIKE = readings(changed(HOME, "2022-06-15", "2022-06-15", 99999))
 HEADER = "site_id,decision,fuel,code,first_date,last_date,decided_on\n"
 YEAR, JANUARY, JUNE = "2022-01-01,2022-12-31", "2022-01-01,2022-01-31", "2022-06-15,2022-06-15"
@@ -94,7 +96,6 @@ def test_a_file_with_a_decision_that_cannot_be_read_is_refused(tmp_path, row, ca
         database.load(reviews=path)
 
 
-@pytest.mark.slow
 def test_in_a_table_of_one_s_own_an_exclusion_holds_without_its_dates():
     portfolio, database = Portfolio(), caltrack_duck.connect(threads=1)
     portfolio.site("a", SPIKE, fuel="gas")

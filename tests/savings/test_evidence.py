@@ -11,6 +11,8 @@ from scipy.optimize import minimize
 from tests.support import synthetic
 from tests.support.offices import Offices, office_hours
 
+pytestmark = pytest.mark.slow
+
 TEMPERATURES = synthetic.day_temperatures(synthetic.FIRST_DAY, synthetic.END_DAY)
 TYPICAL = synthetic.day_temperatures("2001-01-01", "2002-01-01") - 2
 OCCUPANCY = pd.Series(np.random.default_rng(9).uniform(0, 10, 730), TEMPERATURES.index)
@@ -123,7 +125,6 @@ def best_change_points(use, extra, year):
     return min(tries, key=lambda found: found.fun).x
 
 
-@pytest.mark.slow
 def test_a_meter_that_never_exports_is_never_predicted_below_zero(results):
     results.database.run(method="imt", imt_model="2P")
     assert results.periods("convex").counterfactual.min() == 0
@@ -131,7 +132,6 @@ def test_a_meter_that_never_exports_is_never_predicted_below_zero(results):
     assert results.periods("exporter").counterfactual.min() < 0
 
 
-@pytest.mark.slow
 def test_hourly_savings_in_a_typical_year():
     hours, portfolio = office_hours("UTC"), Offices()
     # The project also cuts the slope by 0.02 a degree, so the saving depends on the weather.

@@ -8,6 +8,8 @@ from scipy import stats
 from caltrack_duck import CaltrackError
 from tests.support import synthetic
 
+pytestmark = pytest.mark.slow
+
 TEMPERATURES = synthetic.day_temperatures("2022-01-01", "2023-01-01")
 HEATING, COOLING = 1.5 * np.maximum(55 - TEMPERATURES, 0).sum(), 2 * np.maximum(TEMPERATURES - 68, 0).sum()
 NOISE = np.random.default_rng(1).normal(0, 1, 730)

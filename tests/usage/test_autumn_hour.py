@@ -6,6 +6,8 @@ import pytest
 import caltrack_duck
 from tests.support.synthetic import Portfolio, Results
 
+pytestmark = pytest.mark.slow
+
 ZONES = {"America/Chicago": "2021-11-07", "Europe/London": "2021-10-31"}
 # The wall-clock hours of the change day's 25 readings, in the order in which they were taken.
 LABELS = {"usual": [0, 1, 1, *range(2, 24)], "late": [0, 1, 2, *range(2, 24)]}

@@ -10,6 +10,8 @@ import caltrack_duck
 from caltrack_duck.weather.wanted_stations import WantedStation, wanted_stations
 from tests.support.synthetic import Portfolio, daily, day_temperatures
 
+pytestmark = pytest.mark.slow
+
 KM = 1 / 111.195
 TEMPERATURES = day_temperatures("2020-06-01", "2023-01-01")
 
@@ -140,7 +142,6 @@ def test_every_site_has_one_match_or_a_named_failure(results):
     assert results.finding(None, "stations_without_place").value == 1
 
 
-@pytest.mark.slow
 def test_the_search_agrees_with_trying_every_pair():
     random = np.random.default_rng(24)
 

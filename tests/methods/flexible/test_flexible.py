@@ -6,6 +6,8 @@ import pytest
 
 from tests.support.synthetic import PROJECT, Portfolio, day_temperatures, true_use
 
+pytestmark = pytest.mark.slow
+
 METHODS = ["daily", "hourly", "flexible_daily", "flexible_hourly"]
 FLEXIBLE = METHODS[2:]
 RANDOM = np.random.default_rng(7)

@@ -7,6 +7,8 @@ from caltrack_duck import imt
 from tests.support import synthetic
 from tests.support.synthetic import END_DAY, FIRST_DAY, PROJECT, Portfolio, Results
 
+pytestmark = pytest.mark.slow
+
 T = synthetic.day_temperatures(FIRST_DAY, END_DAY)
 IS_BASELINE = T.index < PROJECT
 GUESTS = pd.Series(np.random.default_rng(0).integers(0, 40, len(T)).astype(float), T.index)
@@ -160,7 +162,6 @@ def test_the_tables_have_the_same_columns_when_the_method_is_not_run(exact, demo
         assert demo.database.sql(f"describe {table}").fetchall() == exact.database.sql(f"describe {table}").fetchall()
 
 
-@pytest.mark.slow
 def test_degree_days_of_bills_and_days_from_the_command_line(cli, tmp_path):
     portfolio = Portfolio()
     portfolio.site("bills", synthetic.bills(cooling=0))
