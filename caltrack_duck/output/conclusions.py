@@ -44,7 +44,7 @@ def next_steps(results: Results, rows: list[Row], funnel: list[Row]) -> list[str
     """Return what would most change the figures or their standing, first."""
     leading, steps = [figures.of(row) for row in rows], []
     if listed := {row["site_id"] for row in review_totals.listed(results) if row["is_counted"] and not row["decision"]}:
-        steps.append(f"Settle the {counted(len(listed), 'counted site')} listed for review before paying.")
+        steps.append(f"Decide on the {counted(len(listed), 'counted site')} listed for review before paying.")
     losses = [(loss["sites"], loss["reason"]) for stage in funnel for loss in stage["losses"]]
     has_pool = any(reason == "no_project" and sites >= _USEFUL_POOL for sites, reason in losses)
     if any(figure.is_own for figure in leading):

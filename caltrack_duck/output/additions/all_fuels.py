@@ -10,20 +10,28 @@ from caltrack_duck.output.addition import Addition
 from caltrack_duck.output.results import Results
 
 _TITLE = "All fuels together"
-_MOST_NAMED, _MOST_GROUP_ROWS = 3, 60
+_MOST_NAMED, _MOST_LINKED, _MOST_GROUP_ROWS = 3, 10, 60
 
 
 class _AllFuels(Addition):
     after = "headline"
 
     def report(self, results: Results) -> Row | None:
-        if not (blocks := list[Block](_of_portfolio(results))):
+        if not _has_news(results):
             return None
+        blocks = list[Block](_of_portfolio(results))
         if groups := results.table("group_all_fuel_savings"):
             rows = [_group_row(row) for row in groups[:_MOST_GROUP_ROWS]]
             blocks.append(Table(["Group", "Counted as", "Sites", "Net saving"], rows, (2, 3)))
         if len(groups) > _MOST_GROUP_ROWS:
             blocks.append("The table group_all_fuel_savings has the other groups.")
+        lines = []
+        for row in results.query("left_out_of_all_fuels", most=_MOST_LINKED):
+            lines += [[site_id, row["name"], row["left_out"]] for site_id in row["site_ids"]]
+            if row["sites"] > _MOST_LINKED:
+                lines.append(["", row["name"], f"and {row['sites'] - _MOST_LINKED:,} more sites, for the same reason"])
+        if lines:
+            blocks.append(Table(["Site", "Left out of", "Because"], lines))
         return {"title": _TITLE, "blocks": blocks}
 
     def whole_sites(self, results: Results, site_ids: list[str]) -> dict[str, Outcome]:
@@ -40,23 +48,25 @@ class _AllFuels(Addition):
 
 
 def summary_lines(results: Results) -> list[str]:
-    lines = [f"  {line}" for sentence in _of_portfolio(results) for line in wrapped(printable(sentence))]
-    return [_TITLE, *lines] if lines else []
-
-
-def _of_portfolio(results: Results) -> list[str]:
-    rows = results.table("all_fuel_savings")
-    if not rows or (len(results.table("stated_savings")) < 2 and not _energy(rows)["left_out_sites"]):
+    if not _has_news(results):
         return []
-    sentences = []
-    if fuels := results.query("all_fuel_parts"):
-        opening = f"At {counted(_energy(rows)['sites'], 'site')}, on the days measured for every fuel there,"
-        sentences += _sentences(opening, fuels, rows)
+    sentences = _of_portfolio(results)
     for row in results.query("left_out_of_all_fuels", most=_MOST_NAMED):
         others = f" and {row['sites'] - _MOST_NAMED:,} more" if row["sites"] > _MOST_NAMED else ""
         of_what = "" if row["name"] == "energy" else f" of “{row['name']}”"
         sentences.append(f"Left out{of_what}, as {row['left_out']}: {'; '.join(row['site_ids'])}{others}.")
-    return sentences
+    return [_TITLE, *(f"  {line}" for sentence in sentences for line in wrapped(printable(sentence)))]
+
+
+def _has_news(results: Results) -> bool:
+    rows = results.table("all_fuel_savings")
+    return bool(rows and (len(results.table("stated_savings")) > 1 or _energy(rows)["left_out_sites"]))
+
+
+def _of_portfolio(results: Results) -> list[str]:
+    rows, fuels = results.table("all_fuel_savings"), results.query("all_fuel_parts")
+    opening = f"At {counted(_energy(rows)['sites'], 'site')}, on the days measured for every fuel there,"
+    return _sentences(opening, fuels, rows) if fuels else []
 
 
 def _sentences(opening: str, fuels: list[Row], rows: list[Row]) -> list[str]:
