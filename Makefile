@@ -26,7 +26,7 @@ test-spark: $(VENV)/.installed-test $(VENV)/.installed-spark
 test-slow-and-spark: $(SLOW) $(VENV)/.installed-spark
 	$(PYTEST) -m "(slow or spark) and not trial"
 
-test-trials: $(VENV)/.installed-test $(VENV)/.installed-spark
+test-trials: $(SLOW) $(VENV)/.installed-spark
 	$(PYTEST) -m trial
 
 lint: lint-python lint-sql

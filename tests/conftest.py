@@ -1,11 +1,13 @@
 import gc
 import os
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 import caltrack_duck
 from caltrack_duck.cli import main
+from caltrack_duck.runner import own_models
 from tests.support.synthetic import Results
 
 ROOT = Path(__file__).parents[1]
@@ -15,6 +17,20 @@ DEMO = ROOT / "seeds" / "demo"
 gc.set_threshold(200_000)
 # Spark's JVMs live for a minute here, too short for the optimising compiler to pay.
 os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def graphs_parsed_once():
+    """Ordering the models takes a seventh of a small run, and most runs have the same settings."""
+    graphs, parse = {}, own_models.ordered_models
+
+    def ordered_models(settings):
+        key = repr(sorted(settings.items()))
+        graphs[key] = graphs.get(key) or parse(settings)
+        return list(graphs[key])
+
+    with mock.patch.object(own_models, "ordered_models", ordered_models):
+        yield
 
 
 @pytest.fixture(scope="session")

@@ -5,6 +5,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import duckdb
@@ -12,6 +13,7 @@ import pytest
 
 from tests.conftest import ROOT
 from tests.support.manual import PAGES, examples
+from tests.support.synthetic import no_column_comments
 
 # Other programs, such as pip, make and dbt, have their own tests.
 FILE_PROGRAMS = ("mkdir", "cp", "cat", "echo", "printf", "head", "ls")
@@ -32,7 +34,8 @@ def run_command(command, cli):
     words = shlex.split(command, comments=True)
     assert "weather fetch" not in command or "--help" in words, "an example that needs the network must say so"
     if words[0] == "caltrack-duck" and not {"|", ">", "&&"} & set(words) and "*" not in re.sub(r'".*"', "", command):
-        code, output, errors = cli(*words[1:])
+        with no_column_comments() if words[1] == "run" else nullcontext():
+            code, output, errors = cli(*words[1:])
     elif words[0] in ("caltrack-duck", *FILE_PROGRAMS):
         script = f'caltrack-duck() {{ {shlex.quote(sys.executable)} -m caltrack_duck "$@"; }}; {command}'
         done = subprocess.run(["bash", "-eo", "pipefail", "-c", script], capture_output=True, text=True)

@@ -126,7 +126,7 @@ def test_the_data_tests_pass_and_the_report_shows_every_method(results, tmp_path
     assert [method for method in METHODS if f"Electricity, {method_name(method)} method" not in page] == []
 
 
-@pytest.mark.skipif("CALTRACK_METHODS" not in os.environ, reason="test_dbt.py builds every method that we ship")
+@pytest.mark.trial
 def test_dbt_gives_the_same(inputs, results, tmp_path):
     warehouse = Warehouse(tmp_path)
     warehouse.read_folder(inputs, SETTINGS)
@@ -137,6 +137,7 @@ def test_dbt_gives_the_same(inputs, results, tmp_path):
 
 
 @pytest.mark.spark
+@pytest.mark.trial
 def test_spark_gives_the_same(inputs, results, tmp_path):
     with spark.session("local[2]") as session, caltrack_duck.connect(tmp_path / "spark.duckdb") as database:
         database.run(inputs, engine=caltrack_duck.Spark(session, shards=2), **SETTINGS)

@@ -32,7 +32,7 @@ def python(checkout, *arguments):
 
 
 @pytest.mark.parametrize(
-    "marks", [pytest.param("not spark", marks=pytest.mark.slow), pytest.param("spark", marks=pytest.mark.trial)]
+    "marks", [pytest.param("not trial", marks=pytest.mark.slow), pytest.param("trial", marks=pytest.mark.trial)]
 )
 def test_a_toy_method_passes_the_conformance_test(checkout, marks):
     assert " passed" in python(checkout, "-m", "pytest", "-q", "-m", marks, "tests/methods/test_conformance.py")

@@ -10,7 +10,7 @@ import caltrack_duck
 from tests.conftest import DEMO, ROOT
 from tests.support.synthetic import assert_same_tables, result_tables
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.trial
 
 OPTIONS = ["--method=auto", "--method=hourly", "--method=imt", "--day-types", "--backtest"]
 # The command line in the environment's locale, with the kernels fed the given number of meters at a time.

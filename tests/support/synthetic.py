@@ -59,6 +59,11 @@ def _without_columns(entries=schemas.result_entries):
     return {name: entry | {"columns": []} for name, entry in entries().items()}
 
 
+def no_column_comments():
+    """Describing 800 columns takes a seventh of a small run. The demo's tests check those comments."""
+    return mock.patch.object(schemas, "result_entries", _without_columns)
+
+
 class Portfolio:
     """Station "daily" has `day_temperatures`, which suit a site in any time zone."""
 
@@ -99,8 +104,7 @@ class Portfolio:
     def run(self, **settings):
         database = caltrack_duck.connect()
         database.load(**self.frames())
-        # Describing 800 columns takes a seventh of a small run. The demo's tests check those comments.
-        with mock.patch.object(schemas, "result_entries", _without_columns):
+        with no_column_comments():
             return Results(database, database.run(**settings))
 
 
