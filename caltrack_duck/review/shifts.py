@@ -76,8 +76,10 @@ def _measured(windows: Periods, rows: Ints, found: Ints, level: Floats, errors: 
     used, is_kept = (weights @ windows.use[:, :, None])[:, :, 0], found[:, :, 1] > 0
     while True:
         is_term = np.hstack([is_kept, is_kept, np.ones((len(rows), gram.shape[1] - 2 * len(slots)), dtype=bool)])
-        inverse = np.linalg.inv(np.where(is_term[:, None] & is_term[:, :, None], gram, np.eye(gram.shape[1])))
-        coefficients = inverse @ (moments * is_term[:, :, None])
+        normal = np.where(is_term[:, None] & is_term[:, :, None], gram, np.eye(gram.shape[1]))
+        # The covariates may be all but collinear. Multiplying by the inverse would spread their rounding to the rates.
+        coefficients: Floats = np.linalg.solve(normal, np.where(is_term[:, :, None], moments, 0)).astype(np.float64)
+        inverse = np.linalg.inv(normal)
         noise = stretches.noise(target - (coefficients.swapaxes(1, 2) @ design)[:, 0], is_used.sum(axis=1))
         rate = coefficients[:, slots, 0]
         strength = np.minimum(ratio(np.abs(rate), np.sqrt(inverse[:, slots, slots]) * noise[:, None], np.inf), 999)

@@ -57,6 +57,7 @@ LATER_CHANGES = {
     "unchanged": (USAGE, USAGE),
     "weather corrected": (EARLY, USAGE),
 }
+SETTINGS = {"method": "hourly", "backtest": True}
 SITES = BASELINE_CHANGES | LATER_CHANGES | {"left": (EARLY, None)}
 
 
@@ -99,12 +100,12 @@ def rerun(first, second):
 
 @pytest.fixture(scope="module")
 def second_run():
-    return rerun({"method": "hourly"}, {"method": "hourly"})
+    return rerun(SETTINGS, SETTINGS)
 
 
 @pytest.mark.slow
 def test_the_tables_are_those_of_a_run_from_nothing(second_run):
-    assert_same_tables(result_tables(second_run[0].database.connection), fresh_tables(method="hourly"))
+    assert_same_tables(result_tables(second_run[0].database.connection), fresh_tables(**SETTINGS))
 
 
 @pytest.mark.slow
