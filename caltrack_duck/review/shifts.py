@@ -78,7 +78,7 @@ def _measured(windows: Periods, rows: Ints, found: Ints, level: Floats, errors: 
         is_term = np.hstack([is_kept, is_kept, np.ones((len(rows), gram.shape[1] - 2 * len(slots)), dtype=bool)])
         normal = np.where(is_term[:, None] & is_term[:, :, None], gram, np.eye(gram.shape[1]))
         # The covariates may be all but collinear. Multiplying by the inverse would spread their rounding to the rates.
-        coefficients: Floats = np.linalg.solve(normal, np.where(is_term[:, :, None], moments, 0)).astype(np.float64)
+        coefficients = np.linalg.solve(normal, np.where(is_term[:, :, None], moments, 0))
         inverse = np.linalg.inv(normal)
         noise = stretches.noise(target - (coefficients.swapaxes(1, 2) @ design)[:, 0], is_used.sum(axis=1))
         rate = coefficients[:, slots, 0]
@@ -88,7 +88,7 @@ def _measured(windows: Periods, rows: Ints, found: Ints, level: Floats, errors: 
             break
         is_kept[doubtful, np.where(is_kept, strength, np.inf)[doubtful].argmin(axis=1)] = False
     # The filter sizes a shift mostly by its edges. What its other days say counts for half.
-    left = windows.use - (coefficients.swapaxes(1, 2) @ raw[:, :-1])[:, 0]
+    left = windows.use - np.matmul(coefficients.swapaxes(1, 2), raw[:, :-1])[:, 0]
     outside = ratio(~inside * windows.length[:, None], ~inside @ windows.length[:, :, None])
     rate = rate + ((weights - outside) @ left[:, :, None])[:, :, 0] / 2
     # Next to nothing is no base for a share.
