@@ -1,5 +1,6 @@
 """`caltrack-duck run`."""
 
+from itertools import accumulate
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -105,7 +106,7 @@ def run(
     inputs = load.run_inputs(folder, bool(settings.get("screen") or read_settings(config).get("screen")), **building)
     engine = _engine(limits["memory_limit"], **spark)
     with (
-        writing(db, is_small=_is_small(inputs), wait=wait, **limits) as database,
+        writing(db, is_small=not db.exists() and _is_small(inputs), wait=wait, **limits) as database,
         reporting_progress() as progress,
     ):
         summary = database.run(
@@ -128,7 +129,8 @@ def run(
 def _is_small(inputs: object) -> bool:
     if not isinstance(inputs, Path):
         return inputs is not None
-    return sum(path.stat().st_size for path in inputs.rglob("*") if path.is_file()) < _SMALL_BYTES
+    sizes = (path.stat().st_size for path in inputs.rglob("*") if path.is_file())
+    return all(total < _SMALL_BYTES for total in accumulate(sizes))
 
 
 def _engine(

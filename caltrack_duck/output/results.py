@@ -25,6 +25,12 @@ _LATER_COLUMNS = {
 }
 
 
+def fetch_rows(connection: duckdb.DuckDBPyConnection, sql: str, parameters: Row | None = None) -> list[Row]:
+    result = connection.execute(sql, parameters or {})
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
 class Results:
     def __init__(
         self, connection: duckdb.DuckDBPyConnection, schema: str | None = None, method: str | None = None
@@ -99,9 +105,7 @@ class Results:
 
     def _rows(self, sql: str, parameters: Row) -> list[Row]:
         try:
-            result = self.connection.execute(sql, parameters)
-            names = [column[0] for column in result.description]
-            return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+            return fetch_rows(self.connection, sql, parameters)
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             raise CaltrackError(
                 f"The stored results are incomplete, or from another version: {first_line(error)} "

@@ -1,5 +1,7 @@
 """Gathers a run's summary from the results that it built."""
 
+from functools import partial
+
 import duckdb
 
 from caltrack_duck.dbt_package.templates import package_macros
@@ -7,8 +9,8 @@ from caltrack_duck.display.wording import counted
 from caltrack_duck.errors import CaltrackError, TooFewMetersError
 from caltrack_duck.output import best_method, event_totals, review_totals, screening, value_totals
 from caltrack_duck.output.additions import all_fuels
-from caltrack_duck.output.results import Results
-from caltrack_duck.output.summary import Rows, RunSummary
+from caltrack_duck.output.results import Results, fetch_rows
+from caltrack_duck.output.summary import RunSummary
 from caltrack_duck.runner.stored_fits import FitCounts
 from caltrack_duck.settings import Settings
 
@@ -18,11 +20,7 @@ _UNREADABLE = "(from main.findings where severity = 'error' and method is null)"
 
 def summarise(connection: duckdb.DuckDBPyConnection, settings: Settings, fits: FitCounts, least: int) -> RunSummary:
     """Summarise the results just built, or refuse them if not one meter could be read, or under `least` count."""
-
-    def rows(query: str) -> Rows:
-        relation = connection.sql(query)
-        return [dict(zip(relation.columns, row, strict=True)) for row in relation.fetchall()]
-
+    rows = partial(fetch_rows, connection)
     warnings = [
         f"{counted(row['meters'], 'meter')} excluded, such as {row['site_id']} {row['fuel']}. {row['message']}"
         for row in rows(f"""

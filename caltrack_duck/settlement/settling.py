@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable
 from datetime import date, datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from caltrack_duck.dbt_package.templates import Relation, Renderer
 from caltrack_duck.display.meter import Row
 from caltrack_duck.display.wording import counted
 from caltrack_duck.errors import CaltrackError
-from caltrack_duck.output.results import Results
+from caltrack_duck.output.results import Results, fetch_rows
 from caltrack_duck.runner.adapter import Adapter
 from caltrack_duck.runner.graph import Graph
 from caltrack_duck.settlement import inputs, ledger
@@ -51,11 +52,7 @@ def draft(
     connection: duckdb.DuckDBPyConnection, graph: Graph, run: Row, through: date, accept_settings: bool
 ) -> Settlement:
     """Fill the ledger's draft, or refuse."""
-
-    def rows(query: str) -> list[Row]:
-        relation = connection.sql(query)
-        return [dict(zip(relation.columns, row, strict=True)) for row in relation.fetchall()]
-
+    rows = partial(fetch_rows, connection)
     inputs.check_unchanged(connection)
     number = ledger.open_draft(connection)
     first = {"settlement_id": 0, "through": date.min, "settings": run["settings"], "version": run["version"]}
@@ -84,7 +81,7 @@ def draft(
         rows("""
             select contract_id, coalesce(term, cause) as cause, sum(amount) as amount from new_settlement_lines
             group by 1, 2 order by contract_id, min(new_settlement_lines.cause) != 'new', 2"""),
-        [f"The settings have changed: {changed}."] * bool(changed) + _warnings(rows, through) + _returning(rows),
+        ([f"The settings have changed: {changed}."] if changed else []) + _warnings(rows, through) + _returning(rows),
     )
     connection.execute("".join(f"drop table temp.{name};" for name in (*_DATED, "earlier_months")))
     return result

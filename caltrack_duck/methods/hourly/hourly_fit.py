@@ -26,22 +26,15 @@ class Method:
 
 
 @dataclass(frozen=True)
-class Baseline:
-    """All that is needed to predict."""
-
-    models: Models
-    has_model: Bools  # by meter and month
-    range_f: Floats  # by meter: the lowest and highest temperature
-
-
-@dataclass(frozen=True)
 class Fit:
-    baseline: Baseline
+    models: Models
     # By meter and month
+    has_model: Bools
     usable_hours: Floats
     coverage: Floats
     single_nmbe: Floats  # NaN where no single model was fitted
     # By meter
+    range_f: Floats  # the lowest and highest temperature of the baseline
     is_single: Bools
     biased_months: Floats  # likewise
 
@@ -61,12 +54,12 @@ def fit(hours: Hours, is_baseline: Bools, method: Method) -> Fit:
         goes_beyond = is_extrapolating(_range_f(reporting), range_f, method)
     models, is_single, single_nmbe, biased_months = _choose(baseline, goes_beyond, method)
     models = replace(models, coefficients=np.where(has_model[..., None], models.coefficients, np.nan))
-    return Fit(Baseline(models, has_model, range_f), usable_hours, coverage, single_nmbe, is_single, biased_months)
+    return Fit(models, has_model, usable_hours, coverage, single_nmbe, range_f, is_single, biased_months)
 
 
-def predict(baseline: Baseline, hours: Hours, method: Method) -> Floats:
+def predict(models: Models, hours: Hours, method: Method) -> Floats:
     """Return each hour's counterfactual; NaN where it is masked."""
-    counterfactual = time_of_week.predict(baseline.models, hours, method.form.endpoints_f)
+    counterfactual = time_of_week.predict(models, hours, method.form.endpoints_f)
     counterfactual[np.isnan(hours.usage)] = np.nan
     return counterfactual
 

@@ -14,7 +14,7 @@ from caltrack_duck.fitting.hours import day_rows
 from caltrack_duck.fitting.hours.sums import MONTHS, run_starts
 from caltrack_duck.fitting.hours.windows import Batch
 from caltrack_duck.methods.hourly import hourly_fit
-from caltrack_duck.methods.hourly.hourly_fit import Baseline, Fit, Method
+from caltrack_duck.methods.hourly.hourly_fit import Fit, Method
 from caltrack_duck.methods.hourly.occupancy import OccupancyRule
 from caltrack_duck.methods.hourly.time_of_week import Form
 
@@ -34,32 +34,30 @@ def read_options(settings: duckdb.DuckDBPyRelation) -> Options:
 
 def of_fit(batch: Batch, fit: Fit, options: Options) -> pa.Table:
     """Return a row per analysis per day. An analysis's first day has its fit."""
-    columns, is_first_day = _days(batch, fit.baseline, options)
-    choices = structs(
-        1, is_single=fit.is_single, biased_months=fit.biased_months, baseline_range_f=fit.baseline.range_f
-    )
-    models = fit.baseline.models
+    columns, is_first_day = _days(batch, fit, options)
+    choices = structs(1, is_single=fit.is_single, biased_months=fit.biased_months, baseline_range_f=fit.range_f)
+    models = fit.models
     months = structs(
         2,
         month=day_rows.month_numbers(batch),
         usable_hours=fit.usable_hours.astype(np.int32),
         coverage=fit.coverage,
-        has_model=fit.baseline.has_model,
+        has_model=fit.has_model,
         single_nmbe=fit.single_nmbe,
         **vars(models) | {"bin_hours": models.bin_hours.astype(np.int32)},
     )
     return table(columns | {"choices": lists(choices, is_first_day), "months": lists(months, is_first_day * MONTHS)})
 
 
-def _days(batch: Batch, baseline: Baseline, options: Options) -> tuple[dict[str, Any], Ints]:
+def _days(batch: Batch, fit: Fit, options: Options) -> tuple[dict[str, Any], Ints]:
     """Days that are shown list their hours, and the first reporting day in each month has that month's sums."""
-    predicted = hourly_fit.predict(baseline, batch.hours, options.method)
+    predicted = hourly_fit.predict(fit.models, batch.hours, options.method)
     columns, is_first_day = day_rows.columns(batch, predicted)
     month = batch.hours.month[batch.day_starts]
     firsts = run_starts(month, batch.is_baseline[batch.day_starts])
     starts, is_reporting = batch.day_starts[firsts], ~batch.is_baseline[batch.day_starts[firsts]]
-    range_f = hourly_fit.predicted_range_f(baseline.has_model, batch.hours, starts)
-    of_meter = baseline.range_f[month[firsts] // MONTHS]
+    range_f = hourly_fit.predicted_range_f(fit.has_model, batch.hours, starts)
+    of_meter = fit.range_f[month[firsts] // MONTHS]
     run = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(predicted)))
     sums: dict[str, NDArray[Any]] = {
         "month": (month[firsts] % MONTHS + 1).astype(np.int32),

@@ -41,5 +41,5 @@ def _typical_use(hours: Hours, is_fitted: Bools, typical_f: Floats, method: Meth
         usage=np.append(known.usage, np.zeros(HOURS)),
     )
     fit = hourly_fit.fit(both, np.arange(len(both.month)) < len(known.month), method)
-    total = hourly_fit.predict(fit.baseline, both, method)[-HOURS:].sum()
+    total = hourly_fit.predict(fit.models, both, method)[-HOURS:].sum()
     return None if np.isnan(total) else float(total)
