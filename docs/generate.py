@@ -168,8 +168,6 @@ def working_models() -> str:
     everything, plain = _graph_without(), _graph_without(*SWITCHES)
     needed = {name: _graph_without(*name.split("_or_")) for name in [*SWITCHES, *EITHER]}
     screened = {model.name for model in ordered_models(settings.defaults() | {"screen": True})}
-    # A setting that no method reads has a model to say so.
-    always = {*plain, "ct_setting_findings"}
     anchors, lines = {"never": "false", "screen": _condition(["not not var('screen')"])}, []
     for path in sorted(path for path in (ROOT / "sql").rglob("*.*") if path.suffix in (".sql", ".py")):
         name, folder = path.stem, path.relative_to(ROOT / "sql").parts[0]
@@ -177,7 +175,7 @@ def working_models() -> str:
         readers = [model.name for model in everything.values() if name in model.refs]
         if name in plain and name.endswith("_findings") and readers == ["ct_gathered_findings"]:
             lines.append(f"  - {{name: {name}, config: {{materialized: ephemeral}}}}")
-        if name in always or folder in ("results", "dbt_checks"):
+        if name in plain or folder in ("results", "dbt_checks"):
             continue
         anchor = "screen" if name in screened else "never"
         if name in everything:

@@ -15,9 +15,9 @@
 {# The count, first date and last date of the rows that meet a condition, as one struct. #}
 {% macro tally(condition, date, weight='1', last_date=none) -%}
     struct_pack(
-        n := cast(sum({{ weight }}) filter ({{ condition }}) as bigint),
-        first_date := min({{ date }}) filter ({{ condition }}),
-        last_date := max({{ last_date or date }}) filter ({{ condition }})
+        n := cast(sum(case when {{ condition }} then {{ weight }} end) as bigint),
+        first_date := min(case when {{ condition }} then {{ date }} end),
+        last_date := max(case when {{ condition }} then {{ last_date or date }} end)
     )
 {%- endmacro %}
 

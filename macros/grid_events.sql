@@ -49,9 +49,3 @@
         where t_values.tenths = {{ caltrack_duck.t_row(placebos) }} and {{ placebos }} >= {{ caltrack_duck.min_event_placebos() }}
     )
 {%- endmacro %}
-
-{# Whether a row of ct_event_totals is of the first baseline that was asked for. #}
-{% macro is_primary_baseline() -%}
-    {%- set first = var('event_baseline')[0] -%}
-    {{ 'is_auto' if first == 'auto' else 'baseline = ' ~ caltrack_duck.literal(first) }}
-{%- endmacro %}

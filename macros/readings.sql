@@ -64,6 +64,13 @@
     )
 {%- endmacro %}
 
+{# Whether a set of minutes, kept as bits, has only those that lie a multiple of `step` from one of its own. #}
+{% macro are_spaced_by(step, minutes, member) -%}
+    {%- set every_step = (('0' * (step - 1) ~ '1') * (60 // step)) | int(base=2) -%}
+    {%- set allowed = '(cast(' ~ every_step ~ ' as bigint) << (' ~ member ~ ' % ' ~ step ~ '))' -%}
+    ({{ minutes }} | {{ allowed }}) = {{ allowed }}
+{%- endmacro %}
+
 {# Compares a share with its threshold so that exactly 90% is never 89.999...%. #}
 {% macro covers(part, whole, setting) -%}
     ({{ part }} >= ({{ whole }}) * {{ var(setting) }} - 1e-9)

@@ -1,47 +1,30 @@
-{# One row per site per named column of `sites` or `projects`: site_id, group_column, group_value, and given_values,
-   which are all that its rows say. A value in sites comes before any in projects. A site whose rows disagree has no
-   value, and `is_conflict`. With a `purpose`, a column that neither table has is an error; without, it is empty. #}
-{% macro site_values(names, purpose=none) -%}
-    {%- set tables = {'sites': caltrack_duck.input_columns('sites'), 'projects': caltrack_duck.project_columns()} -%}
-    {%- set all_columns = (tables.sites | list + tables.projects | list) | unique | list -%}
-    {%- for name in names if purpose and execute and not caltrack_duck.column_meant(name, all_columns) -%}
-        {{ exceptions.raise_compiler_error(
-            'Cannot ' ~ purpose ~ ' "' ~ name ~ '": sites has no such column, and nor has projects. Their columns are: '
-            ~ all_columns | join(', ') ~ '.'
-        ) }}
-    {%- endfor -%}
-    with listed as (
-        {% for table, columns in tables.items() %}
-            select
-                {{ loop.index }} as place,
-                {{ caltrack_duck.input_text(columns, 'site_id') }} as site_id,
-                unnest({{ caltrack_duck.literal_list(names) }}) as group_column,
-                unnest(cast([
-                    {% for name in names %}
-                        {{ caltrack_duck.input_text(columns | list, caltrack_duck.column_meant(name, columns)) }}
-                        {{- ',' if not loop.last }}
-                    {% endfor %}
-                ] as varchar[])) as given_value
-            from {{ caltrack_duck.input_relation('sites') if loop.first else caltrack_duck.project_input() }}
-            {{ 'union all' if loop.first }}
+{# The pairs of a purpose and a column that ct_site_values reads. A column that a setting names must be there. #}
+{% macro site_columns() %}
+    {% set known = (caltrack_duck.input_columns('sites') | list + caltrack_duck.project_columns() | list) | unique | list %}
+    {% set wanted = [('contract', 'contract_id')] if caltrack_duck.has_contracts() else [] %}
+    {% do wanted.append(('program', 'program')) if caltrack_duck.has_grid_events() else none %}
+    {% for purpose, names in [
+        ('group by', var('group_by')),
+        ('match on', caltrack_duck.match_columns()),
+        ('take the pool from', caltrack_duck.pool_column()),
+        ('take participants from', var('participant_column', none) or none),
+    ] %}
+        {% for name in caltrack_duck.listed(names) %}
+            {% if execute and not caltrack_duck.column_meant(name, known) %}
+                {{ exceptions.raise_compiler_error(
+                    'Cannot ' ~ purpose ~ ' "' ~ name ~ '": sites has no such column, and nor has projects. '
+                    ~ 'Their columns are: ' ~ known | join(', ') ~ '.'
+                ) }}
+            {% endif %}
+            {% do wanted.append((purpose, name)) %}
         {% endfor %}
-    ),
+    {% endfor %}
+    {{ return(wanted) }}
+{% endmacro %}
 
-    preferred as (
-        select * from listed
-        where site_id is not null
-        qualify rank() over (partition by site_id, group_column order by given_value is null, place) = 1
-    )
-
-    select
-        site_id,
-        group_column,
-        list(distinct given_value order by given_value) filter (given_value is not null) as given_values,
-        count(distinct given_value) > 1 as is_conflict,
-        if(is_conflict, null, min(given_value)) as group_value
-    from preferred
-    group by site_id, group_column
-{%- endmacro %}
+{% macro pool_column() %}
+    {{ return((var('pool_column', none) or none) if caltrack_duck.has_comparison() else none) }}
+{% endmacro %}
 
 {# The one of `columns` that a user's name for it means, or none. #}
 {% macro column_meant(name, columns) %}
@@ -62,8 +45,8 @@
 {% macro is_marked(site_id, column, purpose) -%}
     {% if column %}
         {{ site_id }} in (
-            select marks.site_id from ({{ caltrack_duck.site_values([column], purpose) }}) as marks
-            where list_has_all(
+            select marks.site_id from {{ ref('ct_site_values') }} as marks
+            where marks.purpose = '{{ purpose }}' and list_has_all(
                 ['true', 't', 'yes', 'y', '1', '1.0'], list_transform(marks.given_values, lambda mark: lower(mark))
             )
         )
@@ -74,5 +57,5 @@
 
 {# Whether the setting pool_column lets a site be compared with. #}
 {% macro may_be_in_pool(site_id) -%}
-    {{ caltrack_duck.is_marked(site_id, var('pool_column', none) if caltrack_duck.has_comparison(), 'take the pool from') }}
+    {{ caltrack_duck.is_marked(site_id, caltrack_duck.pool_column(), 'take the pool from') }}
 {%- endmacro %}

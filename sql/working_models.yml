@@ -37,7 +37,6 @@ models:
   - {name: ct_placebo_errors, config: *backtest}
   - {name: ct_backtest__margins, config: *backtest}
   - {name: ct_backtest_findings, config: *backtest}
-  - {name: ct_backtest_totals, config: *backtest}
   - {name: ct_calibrations, config: *backtest}
   - {name: ct_empirical_intervals, config: *backtest}
   - {name: ct_placebo_scores, config: *backtest}
@@ -46,7 +45,6 @@ models:
   - {name: ct_compared_analyses, config: *comparison}
   - {name: ct_compared_months, config: *comparison}
   - {name: ct_compared_shapes, config: *comparison_and_hourly_or_flexible_hourly}
-  - {name: ct_match_values, config: *comparison}
   - {name: ct_cohort_members, config: *comparison}
   - {name: ct_comparison__figures, config: *comparison}
   - {name: ct_comparison__margins, config: *comparison}
@@ -111,7 +109,6 @@ models:
   - {name: ct_holidays, config: *flexible_daily_or_flexible_hourly_or_day_types_or_grid_events_or_time_of_use}
   - {name: ct_audit_findings, config: {materialized: ephemeral}}
   - {name: ct_latest_dates, config: *screen}
-  - {name: ct_site_contracts, config: *contracts}
   - {name: ct_grid_events, config: *grid_events}
   - {name: ct_site_programs, config: *grid_events}
   - {name: ct_zone_events, config: *grid_events}
@@ -147,7 +144,6 @@ models:
   - {name: ct_flexible_hour_windows, config: *flexible_hourly}
   - {name: ct_flexible_hourly_counts, config: *flexible_hourly}
   - {name: ct_flexible_hourly_coverage, config: *flexible_hourly}
-  - {name: ct_flexible_hourly_days, config: *flexible_hourly}
   - {name: ct_flexible_hourly_faults, config: *flexible_hourly}
   - {name: ct_flexible_hourly_fits, config: *flexible_hourly}
   - {name: ct_flexible_hourly_models, config: *flexible_hourly}
@@ -161,17 +157,13 @@ models:
   - {name: ct_hourly_choices, config: *hourly}
   - {name: ct_hourly_counts, config: *hourly}
   - {name: ct_hourly_coverage, config: *hourly}
-  - {name: ct_hourly_days, config: *hourly}
   - {name: ct_hourly_fits, config: *hourly}
-  - {name: ct_hourly_model_findings, config: *hourly}
   - {name: ct_hourly_month_sums, config: *hourly}
   - {name: ct_hourly_months, config: *hourly}
-  - {name: ct_hourly_period_findings, config: *hourly}
   - {name: ct_hourly_settings, config: *hourly}
   - {name: ct_thin_baselines, config: *hourly}
   - {name: ct_thin_fits, config: *hourly}
   - {name: ct_hourly__typical_savings, config: *hourly}
-  - {name: ct_hourly_typical_findings, config: *hourly}
   - {name: ct_hourly_typical_uses, config: *hourly}
   - {name: ct_hourly_typical_windows, config: *hourly}
   - {name: ct_imt__faults, config: *imt}

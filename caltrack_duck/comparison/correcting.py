@@ -56,10 +56,10 @@ def correct(pool: Pool, participants: Sites, options: Options, clusters: int) ->
         return empty
 
     serves = (pool.expected[:, is_fitted] > 0).any(axis=1)
-    pool, cells = replace(pool, expected=pool.expected * is_fitted).take(serves), np.flatnonzero(is_fitted)
+    pool, cells = replace(pool, expected=np.where(is_fitted, pool.expected, 0)).take(serves), np.flatnonzero(is_fitted)
     choice = _CHOICES[options.comparison](pool, participants, cells, options)
     reasons[empty.is_corrected & ~choice.has_match] = "no_match"
-    participants = replace(participants, expected=participants.expected * empty.is_corrected[:, None])
+    participants = replace(participants, expected=np.where(empty.is_corrected[:, None], participants.expected, 0))
     if not participants.expected.any():
         return empty
 

@@ -58,7 +58,7 @@ class GroupErrors:
         self.added: list[tuple[sparse.csr_array, Floats, Floats]] = []
 
     def add(self, cohort: Cohort, corrected: Corrected) -> None:
-        cells, members, shares = self.cells, cohort.members, cohort.shares * corrected.is_corrected[:, None]
+        cells, members, shares = self.cells, cohort.members, np.where(corrected.is_corrected[:, None], cohort.shares, 0)
         scales, covariance = corrected.scales[:, cells] * shares, corrected.covariance[np.ix_(cells, cells)]
         for part in np.flatnonzero(shares.any(axis=0)):
             left, right = corrected.influences[cells[part]]

@@ -27,7 +27,7 @@ class Matched:
         """The matches' total error over their total size. In a cell that none of them has, the whole pool's."""
         present, whole = self.pool.expected[:, cell] > 0, self.whole.fit(cell)
         usable = self.is_near & present[self.nearest]
-        sizes = self.pool.expected[self.nearest, cell] * (usable & (usable.cumsum(axis=1) <= self.neighbours))
+        sizes = np.where(usable & (usable.cumsum(axis=1) <= self.neighbours), self.pool.expected[self.nearest, cell], 0)
         rows, places = np.nonzero(sizes)
         weights = ratio(sizes, sizes.sum(axis=1, keepdims=True))[rows, places]
         columns = (present.cumsum() - 1)[self.nearest[rows, places]]

@@ -67,7 +67,7 @@ def _sheet(
         corrected = correct(pool, cohort.participants, options, clusters)
         errors.add(cohort, corrected)
         in_cells, in_all = margins.of_sites(corrected)
-        site, part = np.nonzero(cohort.shares * corrected.is_corrected[:, None])
+        site, part = np.nonzero(np.where(corrected.is_corrected[:, None], cohort.shares, 0))
         share, place = cohort.shares[site, part], (site, layout.cells[part])
         is_borrowed = (cohort.participants.expected[:, is_thin] > 0).any(axis=1)
         yield _rows("site", analysis_key=cohort.keys, margin=in_all, reason=corrected.reasons, is_borrowed=is_borrowed)

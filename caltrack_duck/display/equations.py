@@ -61,7 +61,7 @@ class Equation:
         """Write the sum of each coefficient times its factor."""
         text = ""
         for term, factor in zip(self.terms, factors, strict=True):
-            sign = (" − " if text else "-") if term.coefficient < 0 else " + " * bool(text)
+            sign = (" − " if text else "-") if term.coefficient < 0 else " + " if text else ""
             text += sign + number(abs(term.coefficient), FIGURES) + (factor and f" × {factor}")
         return text
 

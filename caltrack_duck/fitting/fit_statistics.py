@@ -11,8 +11,8 @@ from caltrack_duck.fitting.arrays import ROUNDING, Bools, Floats, Ints, centre, 
 def cvrmse(usage: Floats, residuals: Floats, present: Bools, terms: Ints) -> Floats:
     """Return CV(RMSE) by 4.3.2.2; NaN unless mean usage is above zero."""
     periods = present.sum(axis=1)
-    rmse = np.sqrt(ratio((residuals**2 * present).sum(axis=1), periods - terms, np.nan))
-    return ratio(rmse, ratio((usage * present).sum(axis=1), periods), np.nan)
+    rmse = np.sqrt(ratio(np.where(present, residuals**2, 0).sum(axis=1), periods - terms, np.nan))
+    return ratio(rmse, ratio(np.where(present, usage, 0).sum(axis=1), periods), np.nan)
 
 
 def autocorrelation(usage: Floats, residuals: Floats, present: Bools) -> Floats:
@@ -22,7 +22,7 @@ def autocorrelation(usage: Floats, residuals: Floats, present: Bools) -> Floats:
     _, earlier = centre(residuals[:, :-1], pairs)
     later_squares, earlier_squares = (later**2 * pairs).sum(axis=1), (earlier**2 * pairs).sum(axis=1)
     # The residuals of a perfect fit are rounding, whose pattern differs between machines.
-    varies = np.minimum(later_squares, earlier_squares) > ROUNDING**2 * (usage**2 * present).sum(axis=1)
+    varies = np.minimum(later_squares, earlier_squares) > ROUNDING**2 * np.where(present, usage**2, 0).sum(axis=1)
     spread = np.sqrt(later_squares) * np.sqrt(earlier_squares) * varies
     return np.clip(ratio((later * earlier * pairs).sum(axis=1), spread), -1, 1)
 

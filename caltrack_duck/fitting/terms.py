@@ -51,7 +51,7 @@ def design(terms: Sequence[Term], given: Conditions) -> Floats:
         values = _variable(term, given)
         if term.wave:
             values = values * getattr(np, term.wave)(term.cycles * angles).take(offsets)
-        matrix[..., index, :] = values if term.days == "all" else values * is_kind(term.days)
+        matrix[..., index, :] = values if term.days == "all" else np.where(is_kind(term.days), values, 0)
     return matrix
 
 

@@ -66,7 +66,7 @@ def _out_of_reach(
     if (evidence := stored.get("settlement_evidence")) and evidence.is_ours:
         folders = connection.sql("select distinct folder from main.settlement_evidence order by 1").fetchall()
         named = _listed([folder for (folder,) in folders])
-        remarks += [f"The evidence of settlements may hold it, and is never changed: {named}."] * bool(folders)
+        remarks += [f"The evidence of settlements may hold it, and is never changed: {named}."] if folders else []
     [(path,)] = connection.sql(
         "select path from duckdb_databases() where database_name = current_database()"
     ).fetchall()

@@ -38,7 +38,7 @@ def adjusted(window: Window, estimate: Estimate, kind: str | None, cap: float) -
 def _fitted_shift(window: Window, estimate: Estimate) -> Floats:
     """Carry the regression's errors before the event into it, as far as they carried on the meter's other days."""
     assert estimate.residuals is not None
-    residuals, weights = estimate.residuals, estimate.is_used * np.sqrt(window.nearness)
+    residuals, weights = estimate.residuals, np.where(estimate.is_used, np.sqrt(window.nearness), 0)
     with_lead, with_earlier = (summed(residuals, residuals[column] * weights) for column in (LEAD, EARLIER))
     # The floor keeps the residuals of an exact fit from being taken for a signal.
     floor = 1e-6 * estimate.values[TOTAL] ** 2 + 1e-12

@@ -69,7 +69,7 @@ def _rows(batch: Occasions, uses_traits: bool, min_pool_sites: int) -> pa.Table:
         sizes = in_pool * pool[:, 0]
         fraction[fits], variance[fits] = (errors * sizes).sum(axis=1) / sizes.sum(axis=1), 0.0
     elif len(errors):
-        own_sizes = has_result[fits] * own[:, 0]
+        own_sizes = np.where(has_result[fits], own[:, 0], 0)
         pool[:, 0], own[:, 0] = np.log(pool[:, 0]), np.log(own[:, 0])
         # No trait is followed beyond the pool's range.
         known = np.where(in_pool[:, None], pool, np.nan)

@@ -33,10 +33,10 @@ def estimate(window: Window) -> Estimate:
     warmer_f, is_used = _usable_temperatures(window)
     has_enough = is_used[window.alike].sum(axis=0) >= MIN_DAYS
     is_used &= has_enough
-    weights = is_used * window.nearness
+    weights = np.where(is_used, window.nearness, 0)
     # A used day has all of the event's hours. Any other hour that it lacks takes the mean.
     means = window.mean(weights, slice(None))
-    centred = (window.usage - np.where(np.isnan(means), 0, means)[:, None]) * window.is_read
+    centred = np.where(window.is_read, window.usage - np.where(np.isnan(means), 0, means)[:, None], 0)
     # Meters of one station that lack the same days share one factorization, so they are put side by side.
     patterns = np.vstack([np.packbits(is_used, axis=0), window.feeds])
     order = np.lexsort(patterns)
@@ -45,7 +45,7 @@ def estimate(window: Window) -> Estimate:
     design = _design(window, warmer_f[:, first].T, is_used[:, first].T)
     fitted = _fitted(design, weights[:, first].T, starts, centred.take(order, axis=2)).take(order.argsort(), axis=2)
     reason = np.where(has_enough, NO_REASON, TOO_FEW_DAYS)
-    return Estimate(means + fitted[:, 0], is_used, reason, (centred - fitted) * window.is_read)
+    return Estimate(means + fitted[:, 0], is_used, reason, np.where(window.is_read, centred - fitted, 0))
 
 
 def _usable_temperatures(window: Window) -> tuple[Floats, Bools]:

@@ -16,9 +16,11 @@ class Traits:
 
     @classmethod
     def of(cls, window: Window) -> "Traits":
-        weights = window.is_usable[window.alike] * np.sqrt(window.nearness[window.alike])
+        weights = np.where(window.is_usable[window.alike], np.sqrt(window.nearness[window.alike]), 0)
         is_known = ~np.isnan(window.warmer_f[window.alike])
-        weights, known = (each / np.maximum(each.sum(axis=0), 1e-300) for each in (weights, weights * is_known))
+        weights, known = (
+            each / np.maximum(each.sum(axis=0), 1e-300) for each in (weights, np.where(is_known, weights, 0))
+        )
         totals, warmer_f = window.usage[TOTAL, window.alike], np.where(is_known, window.warmer_f[window.alike], 0.0)
         size, usual_f = summed(abs(totals), weights), summed(warmer_f, known)
         deviations, degrees = totals - summed(totals, weights), warmer_f - usual_f

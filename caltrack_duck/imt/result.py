@@ -177,7 +177,7 @@ class Fit:
         # Extra variables, or degree days summed over periods, put the model's values off any line.
         is_line = not self.extra and np.allclose(self.predict(self.x), self.fitted)
         corners = np.unique([self.x.min(), *self.change_points, self.x.max()]).tolist()
-        quality = [f"R² {self.r2:z.3f}"] * bool(np.isfinite(self.r2)) + [f"CV(RMSE) {percent(self.cvrmse)}"]
+        quality = ([f"R² {self.r2:z.3f}"] if np.isfinite(self.r2) else []) + [f"CV(RMSE) {percent(self.cvrmse)}"]
         return fit_chart(
             zip(self.x.tolist(), self.y.tolist(), self.fitted.tolist(), strict=True),
             [(corner, float(self.predict(corner))) for corner in corners] if is_line else None,

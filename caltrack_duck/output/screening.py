@@ -38,8 +38,11 @@ def conclusions(results: Results) -> list[str]:
         f"{sentence_case(row['fuel'])}, by the {method_name(row['method'])} method: {row['fitted']:,} of "
         f"{counted(row['meters'], 'meter')} could be measured against the latest year, and {row['passing']:,} within "
         "ASHRAE Guideline 14's limits."
-        + f" At the median meter, a year could detect a saving of {percent(row['detectable_fraction'])}."
-        * (row["detectable_fraction"] is not None)
+        + (
+            f" At the median meter, a year could detect a saving of {percent(row['detectable_fraction'])}."
+            if row["detectable_fraction"] is not None
+            else ""
+        )
         for row in results.query("screening_totals")
     ]
 

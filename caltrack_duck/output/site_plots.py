@@ -35,7 +35,8 @@ def plots(meter: Meter, data: dict[str, list[Row]]) -> dict[str, Plot]:
             "Model": bool(meter.model) and not has_day_types,
         }
         series = tuple(name for name in present if present[name])
-        drawn = tuple(name for name in ("curve", "balance_points") if data[name]) + ("day_types",) * has_day_types
+        drawn = tuple(name for name in ("curve", "balance_points") if data[name])
+        drawn += ("day_types",) if has_day_types else ()
         found["signature"] = Plot(site_charts.signature, (unit, series, drawn, meter.is_billed))
     if observed:
         spans = tuple(sorted({row["kind"] for row in data["spans"]}))

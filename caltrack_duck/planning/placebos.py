@@ -117,5 +117,5 @@ def _cross_fitted(
         weights[is_pool & may_pool] += corrected.weights * expected.sum()
         own = ((corrected.scales @ corrected.covariance) * corrected.scales).sum(axis=1)
         after = [expected, savings - corrected.corrections.sum(axis=1), own, margins.of_sites(corrected)[1] ** 2 - own]
-        columns.append(np.vstack([expected, savings, *(each * corrected.is_corrected for each in after)]))
+        columns.append(np.vstack([expected, savings, *(np.where(corrected.is_corrected, each, 0) for each in after)]))
     return np.hstack(columns), [(errors.pool.sum(axis=1) ** 2).sum(), weights[may_enrol].sum(), weights.sum()]

@@ -175,7 +175,7 @@ class Loader:
 def _qualified(fingerprint: str, context: Context) -> str:
     """The same bytes are other rows when they are given for another site, fuel or sheet."""
     names = ["site" if context.table.key == "site_id" else "station", "sheet", "fuel", "columns", "treat"]
-    names += ["time_zone"] * (context.table.repeat is Repeat.REPLACES)
+    names += ["time_zone"] if context.table.repeat is Repeat.REPLACES else []
     said = {name: value for name in names if (value := getattr(context.options, name))} | labelling.partitions(context)
     suffix = hashlib.sha256(json.dumps(said, sort_keys=True).encode()).hexdigest()[:12]
     named = labelling.namesake(context)

@@ -14,8 +14,6 @@ from caltrack_duck.readers.context import Context, listed
 from caltrack_duck.readers.selection import everything
 
 _SAMPLE_ROWS = 5000
-# Farther down, an id that no site has is left to the run.
-_ROWS_OF_IDS = 1_000_000
 _SERIES = ("site_id", "station_id", "fuel", "meter_id")
 
 
@@ -42,7 +40,7 @@ def warn(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> 
 
 def _check_ids(connection: duckdb.DuckDBPyConnection, rows: str, context: Context) -> None:
     key, known = context.table.key, context.known
-    ids = set(everything(f"(from ({rows}) limit {_ROWS_OF_IDS})", [key]).distinct(connection, key))
+    ids = set(everything(f"({rows})", [key]).distinct(connection, key))
     if any(re.fullmatch(r"\d[.,]\d+E\+\d+", given) for given in ids):
         context.warn("A spreadsheet has rounded ids to the like of 1.2E+11. Export again, with the ids as text.")
     seen: dict[str, str] = {}

@@ -109,7 +109,7 @@ def forget(connection: duckdb.DuckDBPyConnection, loads: Sequence[Load]) -> None
         _drop_rejected(connection, f"load_id in {ledger.ids(loads)}")
     for load in loads:
         if load.options is None:
-            of_format_1 = "load_id is null and" * ("load_id" in catalog.columns(connection, REJECTED))
+            of_format_1 = "load_id is null and" if "load_id" in catalog.columns(connection, REJECTED) else ""
             _drop_rejected(
                 connection, f"{of_format_1} input_table = {literal(load.table)} and file = {literal(load.source)}"
             )

@@ -64,7 +64,7 @@ class Case:
         month's error has the drift that a day's leaves out, but not the week's pattern, which cancels.
         """
         periods = self.periods
-        weights = periods.length * (periods.is_baseline & ~without)
+        weights = np.where(periods.is_baseline & ~without, periods.length, 0)
         if not weights.any():
             return 0.0
         residuals = (periods.use - reference.fitted(self.design, periods.use, weights)) * weights

@@ -59,14 +59,14 @@ def review(periods: Periods, meters: Meters, limits: Limits) -> Iterator[tuple[i
     for row, suspicions in found.items():
         # A catch-up that leaves the total right is still no shift.
         for suspicion in suspicions + [one for one in seen[row] if one.code == "catch_up"]:
-            sound.length[row, : len(suspicion.where)] *= ~suspicion.where
+            sound.length[row, np.flatnonzero(suspicion.where)] = 0
             if suspicion.code == "shift":
                 days_before = suspicion.first_day - periods.first_day[row]
                 sound.length[row, (days_before > 0) & (days_before <= _RAMP_DAYS)] = 0
             if cases[row].periods.is_baseline[suspicion.where].any():
                 sound.predicted[row, : len(suspicion.where)] = cases[row].usual.expected
     shifted = events.find(sound, limits.min_event_share)
-    weights = periods.length * periods.is_reporting
+    weights = np.where(periods.is_reporting, periods.length, 0)
     saved, expected = ((predicted - periods.use) * weights).sum(1), (np.abs(periods.predicted) * weights).sum(1)
     is_large = np.abs(saved) > limits.max_believable_savings * expected
     for row in sorted({*found, *shifted, *np.flatnonzero(is_large).tolist()}):

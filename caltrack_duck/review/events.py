@@ -82,7 +82,8 @@ def _event(
             return early
         if late.days > _NEAR_PROJECT_DAYS:
             return lasting
-        next_weeks = whole.is_reporting & (np.cumsum(whole.length * whole.is_reporting) <= _NEAR_PROJECT_DAYS)
+        days_in = np.cumsum(np.where(whole.is_reporting, whole.length, 0))
+        next_weeks = whole.is_reporting & (days_in <= _NEAR_PROJECT_DAYS)
         carried = (whole.mean(whole.use - whole.predicted, next_weeks) - window.mean(residuals, before)) / rate
         return late if carried < 0.5 else lasting if rate > 0 else None
     # Use that falls from the baseline's own level is the project at work. From well above it, an event has ended.

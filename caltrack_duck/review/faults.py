@@ -55,7 +55,8 @@ def _catch_ups(case: Case, free: Bools) -> Iterator[Suspicion]:
         where[before[index] + 1 : after[index] + 1] = True
         # The lump is the use of the whole stretch, of which the masked days' part does not count now.
         masked = max(lacking[index] - periods.total(expected, slice(before[index] + 1, after[index])), 0)
-        masked *= periods.days[where].sum() < gap_days[index] + periods.days[after[index]]
+        if periods.days[where].sum() >= gap_days[index] + periods.days[after[index]]:
+            masked = 0
         scale = periods.total(periods.use, where) / max(periods.total(expected, where) + masked, 1e-12)
         saved = 0 if periods.is_baseline[after[index]] else masked * scale * case.saved_share / (1 - case.saved_share)
         suspicion = case.suspect("catch_up", where & free, expected * scale)

@@ -68,7 +68,7 @@ def robust(periods: Periods, design: Floats, window: Bools, start: Bools) -> Ref
     is_repeated[:-1] |= is_repeated[1:]
     kept = kept & ~is_repeated if periods.days[kept & ~is_repeated].sum() >= _SEASON_DAYS else kept
     for _ in range(4):
-        expected = fitted(design, use, periods.length * kept)
+        expected = fitted(design, use, np.where(kept, periods.length, 0))
         level = periods.mean(np.abs(use), kept)
         slack = 0.05 * level
         near = (

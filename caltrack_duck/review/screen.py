@@ -13,7 +13,7 @@ _TYPICAL_ERRORS = 3
 def may_be_faulty(periods: Periods, start_days: Ints) -> Bools:
     """Each test is looser than its rule, as a fault in the baseline draws the predictions towards itself."""
     use, predicted, length = periods.use, periods.predicted, periods.length
-    baseline = length * periods.is_baseline
+    baseline = np.where(periods.is_baseline, length, 0)
     level = ratio((np.abs(use) * baseline).sum(axis=1), baseline.sum(axis=1))[:, None]
     excess, week = (use - predicted) * length, SPIKE_DAYS * level
     is_used = length > 0
@@ -32,8 +32,8 @@ def may_be_faulty(periods: Periods, start_days: Ints) -> Bools:
         | (_in_a_row(is_low | is_high, np.abs(excess)) > week.clip(least))
         | (_in_a_row(periods.repeats, length) >= STUCK_DAYS - 1)
     )
-    later_excess = np.cumsum((excess * periods.is_reporting)[:, ::-1], axis=1)
-    expected = (np.abs(predicted) * length * periods.is_reporting).sum(axis=1)
+    later_excess = np.cumsum(np.where(periods.is_reporting, excess, 0)[:, ::-1], axis=1)
+    expected = np.where(periods.is_reporting, np.abs(predicted) * length, 0).sum(axis=1)
     has_risen = later_excess.max(axis=1) > np.maximum(0.8 * NEW_LOAD_SHARE * expected, least[:, 0])
     # Whatever is wrong with bills must pass their ordinary error.
     may_matter = ~periods.is_billed | (np.abs(excess).sum(axis=1, where=is_odd) > least[:, 0])
@@ -50,5 +50,5 @@ def _in_a_row(flagged: Bools, amounts: Floats) -> Floats:
     """Return the running sum of the amounts, from the last period that is not flagged."""
     if not flagged.any():
         return np.zeros((len(flagged), 1))
-    sums = np.cumsum(np.maximum(amounts, 0) * flagged, axis=1)
-    return sums - np.maximum.accumulate(sums * ~flagged, axis=1)
+    sums = np.cumsum(np.where(flagged, np.maximum(amounts, 0), 0), axis=1)
+    return sums - np.maximum.accumulate(np.where(flagged, 0, sums), axis=1)

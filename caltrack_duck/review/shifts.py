@@ -47,28 +47,26 @@ def _search(windows: Periods, level: Floats, errors: Wander, is_billed: bool) ->
     # Like a logarithm, so that a share is the same step in any season. Unlike one, it is defined at zero and below.
     use, predicted = (np.arcsinh(ratio(2 * values, level)) for values in (windows.use, windows.predicted))
     covariates = _covariates(windows, predicted, is_billed)
-    design = errors.filtered(covariates)
-    design *= is_used[:, None]
+    design = np.where(is_used[:, None], errors.filtered(covariates), 0)
     to_basis = np.linalg.inv(np.linalg.cholesky(_gram(design)))
     basis = to_basis @ design
     if not is_billed:
         fitted = ((basis @ errors.filtered(use)[:, :, None]).swapaxes(1, 2) @ to_basis @ covariates)[:, 0]
-        use -= _spikes((use - fitted) * is_used, is_used)
-    return stretches.search(basis, errors.filtered(use) * is_used, is_used.sum(axis=1), errors, is_billed)
+        use -= _spikes(np.where(is_used, use - fitted, 0), is_used)
+    return stretches.search(basis, np.where(is_used, errors.filtered(use), 0), is_used.sum(axis=1), errors, is_billed)
 
 
 def _measured(windows: Periods, rows: Ints, found: Ints, level: Floats, errors: Wander, is_billed: bool) -> Shifts:
     """Fit each window's stretches together, and drop the least clear until all that are left are clear."""
     places, is_used, predicted = np.arange(windows.use.shape[1]), windows.length > 0, ratio(windows.predicted, level)
     inside = (places >= found[:, :, :1]) & (places < found[:, :, 1:])
-    weights = ratio(inside * windows.length[:, None], inside @ windows.length[:, :, None])
+    weights = ratio(np.where(inside, windows.length[:, None], 0), inside @ windows.length[:, :, None])
     # A shift may be so much a day, a share of what is expected, or both.
-    varying = inside * (predicted[:, None] - weights @ predicted[:, :, None]) * (not is_billed)
+    varying = np.where(inside & (not is_billed), predicted[:, None] - weights @ predicted[:, :, None], 0)
     raw = np.concatenate([inside, varying, _covariates(windows, predicted, is_billed), windows.use[:, None]], axis=1)
     # Noise grows with use, but does not vanish with it.
     root = np.sqrt(windows.length / windows.days.max(initial=1)) / (np.abs(predicted) + 1)
-    columns = errors.filtered(raw * root[:, None])
-    columns *= is_used[:, None]
+    columns = np.where(is_used[:, None], errors.filtered(raw * root[:, None]), 0)
     design, target, slots = columns[:, :-1], columns[:, -1], np.arange(found.shape[1])
     gram, moments = _gram(design), design @ target[:, :, None]
     # Where the prediction is flat, the shares of two stretches could otherwise stand in for a third.
@@ -89,7 +87,7 @@ def _measured(windows: Periods, rows: Ints, found: Ints, level: Floats, errors: 
         is_kept[doubtful, np.where(is_kept, strength, np.inf)[doubtful].argmin(axis=1)] = False
     # The filter sizes a shift mostly by its edges. What its other days say counts for half.
     left = windows.use - np.matmul(coefficients.swapaxes(1, 2), raw[:, :-1])[:, 0]
-    outside = ratio(~inside * windows.length[:, None], ~inside @ windows.length[:, :, None])
+    outside = ratio(np.where(inside, 0, windows.length[:, None]), ~inside @ windows.length[:, :, None])
     rate = rate + ((weights - outside) @ left[:, :, None])[:, :, 0] / 2
     # Next to nothing is no base for a share.
     share = ratio(rate, np.maximum(np.abs(used - rate), 0.25 * level))
@@ -105,8 +103,8 @@ def _covariates(windows: Periods, predicted: Floats, is_billed: bool) -> Floats:
         is_weekend = (windows.first_day + 3) % 7 >= 5
         # From about Christmas Eve to the New Year.
         is_year_end = (windows.first_day * 4 + 33) % 1461 < 36
-        columns += [np.maximum(cold, 0), wander.smoothed(cold, 0.7), is_weekend, is_weekend * predicted]
-        columns += [(is_year_end & ~is_weekend) * predicted]
+        columns += [np.maximum(cold, 0), wander.smoothed(cold, 0.7), is_weekend, np.where(is_weekend, predicted, 0)]
+        columns += [np.where(is_year_end & ~is_weekend, predicted, 0)]
     return np.stack(columns, axis=1)
 
 
@@ -119,7 +117,7 @@ def _spikes(residuals: Floats, is_used: Bools) -> Floats:
     """Return how far each day lies beyond the usual spread about the median of the nine days around it."""
     padded = np.pad(residuals, ((0, 0), (4, 4)), mode="reflect")
     # The median of three medians of three is as good here, and needs no sort.
-    apart = (residuals - _medians(_medians(padded, 3), 1)) * is_used
+    apart = np.where(is_used, residuals - _medians(_medians(padded, 3), 1), 0)
     spread = _SPIKE * stretches.noise(apart, is_used.sum(axis=1))[:, None]
     return apart - np.clip(apart, -spread, spread)
 

@@ -44,7 +44,8 @@ def search(basis: Floats, target: Floats, lengths: Ints, errors: Wander, is_bill
         each = np.arange(len(rows))[:, None]
         sums = of_basis.swapaxes(1, 2)[each, edges], of_left[each, edges]
         first, end, is_possible = _best_stretches(edges, *sums, errors, is_billed)
-        column = errors.filtered(((places >= first) & (places < end)).astype(float)) * (places < ends[:, None])
+        inside = np.where((places >= first) & (places < end), 1.0, 0.0)
+        column = np.where(places < ends[:, None], errors.filtered(inside), 0)
         column -= projected(basis, column)
         norm = np.sqrt((column**2).sum(axis=1))
         column = ratio(column, norm[:, None])

@@ -31,7 +31,7 @@ def of_successor(periods: Periods, design: Floats, expected: Floats, rate_taken_
     is_possible = (use >= reference.LOW * expected) & (use <= expected + rate * np.maximum(cold, 1))
     is_explained = periods.is_reporting & is_possible & ~is_stuck
     if periods.length[is_explained].sum() >= _TELLING_DAYS:
-        rise = reference.fitted(design, use - expected, periods.length * is_explained)
+        rise = reference.fitted(design, use - expected, np.where(is_explained, periods.length, 0))
     else:
         rise = _USUAL_DRAW * rate * cold
     # A steady new load, such as for hot water, repeats itself too.

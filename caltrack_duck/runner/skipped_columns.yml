@@ -38,15 +38,6 @@ ct_bill_periods: >-
   "temperature_f" DOUBLE,
   "has_partial_weather" BOOLEAN,
   "mask" VARCHAR
-ct_bill_rows: >-
-  "channel_key" BIGINT,
-  "meter_key" BIGINT,
-  "is_estimated" BOOLEAN,
-  "revision" INTEGER,
-  "start_date" DATE,
-  "end_date" DATE,
-  "is_missing_zero" BOOLEAN,
-  "energy" DOUBLE
 ct_bill_spans: >-
   "feed_key" BIGINT,
   "start_date" DATE,

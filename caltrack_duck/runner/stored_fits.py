@@ -81,11 +81,11 @@ def _fingerprints(model: Model, inputs: Mapping[Relation, Columns]) -> str:
     for number, (relation, columns) in enumerate(by_analysis.items()):
         keys = sorted(lookups.keys() & columns.keys())
         joins = [
-            f"left join (select {key}, sum({_row_hash(inputs[lookups[key]], key)}) as {key}_hash "
+            f"left join (select {key}, sum({_row_hash(inputs[lookups[key]])}) as {key}_hash "
             f"from {lookups[key]} group by {key}) using ({key})"
             for key in keys
         ]
-        row_hash = _row_hash(columns | {f"{key}_hash": "HUGEINT" for key in keys}, KEY, *keys)
+        row_hash = _row_hash(columns | {f"{key}_hash": "HUGEINT" for key in keys})
         rows.append(f"select {KEY}, hash({row_hash} // 2 + {number}) as row_hash from {relation} {' '.join(joins)}")
     common = ", ".join([literal(code_digest() + model.name), "version()", *shared])
     return f"""
@@ -93,8 +93,8 @@ def _fingerprints(model: Model, inputs: Mapping[Relation, Columns]) -> str:
         from ({" union all ".join(rows)}) group by {KEY}"""
 
 
-def _row_hash(columns: Columns, *left_out: str) -> str:
-    values = [_rounded(identifier(name), kind) for name, kind in columns.items() if name not in left_out]
+def _row_hash(columns: Columns) -> str:
+    values = [_rounded(identifier(name), kind) for name, kind in columns.items() if not name.endswith("_key")]
     return f"hash(hash({', '.join(['0', *values])}))"
 
 

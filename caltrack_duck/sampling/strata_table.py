@@ -32,7 +32,7 @@ def read(given: Any, db: Database | None, *, cv: float | None, domain_columns: l
         # A saved plan keeps the column that its strata follow under a fixed name.
         inherited = [name for name in domain_columns if table.find("stratum_column") and not table.find(name)]
         texts = [name for name in domain_columns if name not in inherited]
-        rows = _rows(table, texts, ["population", *optional, *["n"] * has_sizes])
+        rows = _rows(table, texts, ["population", *optional, *(["n"] if has_sizes else [])])
     for name in inherited:
         if name.lower() != (rows[0]["stratum_column"] or "").lower():
             table.require(name)
@@ -53,7 +53,7 @@ def read_plan(plan: Any, db: Database | None) -> list[Row]:
     if isinstance(plan, Plan):
         return list(plan.rows)
     with opened(plan, db, "plan", "stratum", "n") as table:
-        return _rows(table, [], ["n", *["population"] * bool(table.find("population"))])
+        return _rows(table, [], ["n", *(["population"] if table.find("population") else [])])
 
 
 def _rows(table: Table, texts: Sequence[str], numbers: Sequence[str]) -> list[Row]:

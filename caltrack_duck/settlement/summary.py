@@ -28,7 +28,8 @@ class Settlement:
         return json.loads(json.dumps(asdict(self), default=str))
 
     def __repr__(self) -> str:
-        names = ["earned", "paid_before", "held", *["carried"] * any(row["carried"] for row in self.contracts), "due"]
+        carried = ["carried"] if any(row["carried"] for row in self.contracts) else []
+        names = ["earned", "paid_before", "held", *carried, "due"]
         table = [["contract", *map(words, names), "", "of which"]]
         for row in self.contracts:
             causes = [each for each in self.causes if each["contract_id"] == row["contract_id"] and each["amount"]]

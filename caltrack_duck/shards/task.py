@@ -54,7 +54,7 @@ def _store_inputs(connection: duckdb.DuckDBPyConnection, job: Job, shard: int, u
     for name in job.station_tables:
         connection.execute(f"create table {name} as {macros.of_stations(job.read(name), shard)}", [stations])
     has_cohorts = job.input_path(COHORT_STARTS).exists()
-    for name in [*job.whole_tables, *[COHORT_STARTS] * has_cohorts]:
+    for name in [*job.whole_tables, *([COHORT_STARTS] if has_cohorts else [])]:
         connection.execute(f"create table {name} as from {job.read(name)}")
 
 

@@ -7,15 +7,6 @@
     {{ return(caltrack_duck.has_method('flexible_hourly')) }}
 {% endmacro %}
 
-{# The rows of a model of days, and those of its namesake for hours if there is one in this run. #}
-{% macro flexible_union(name) -%}
-    {%- set grains = ['daily', 'hourly'] if caltrack_duck.has_flexible_hours() else ['daily'] -%}
-    {%- for grain in grains %}
-        select * from {{ ref('ct_flexible_' ~ grain ~ '_' ~ name) }}
-        {{ 'union all by name' if not loop.last }}
-    {%- endfor %}
-{%- endmacro %}
-
 {# The mean temperature of a day and those before it, of which `days` count. Rounded, so that summing order is moot. #}
 {% macro trailing_days_f(series, days) -%}
     round(avg(temperature_f) over (

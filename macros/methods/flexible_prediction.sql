@@ -112,7 +112,7 @@
                         least(greatest((periods.local_date - terms.ramp_from) / (terms.ramp_to - terms.ramp_from), 0), 1)
                 end
                 * case terms.wave when 'cos' then cos({{ angle }}) when 'sin' then sin({{ angle }}) else 1 end
-                * cast(terms.days = 'all' or list_contains(days.kinds, terms.days) as integer)
+                * case when terms.days = 'all' or list_contains(days.kinds, terms.days) then 1 else 0 end
             ) as total
         from periods
         inner join {{ terms }} as terms

@@ -1,15 +1,15 @@
 {# What every method of hours does with its rows from caltrack_duck/fitting/hours/day_rows.py.
    Each argument is a relation: `fits` has those rows, and the others are the models made with these macros. #}
 
-{% macro hour_days(fits, packed) -%}
-    select
-        * exclude ({{ packed }}),
-        case when is_non_routine then hours else 0 end as non_routine_hours,
-        hours - used_hours - non_routine_hours - no_usage_hours - no_temperature_hours as no_model_hours
-    from {{ fits }}
-{%- endmacro %}
+{% macro hour_counts(fits) -%}
+    with days as (
+        select
+            *,
+            case when is_non_routine then hours else 0 end as non_routine_hours,
+            hours - used_hours - non_routine_hours - no_usage_hours - no_temperature_hours as no_model_hours
+        from {{ fits }}
+    )
 
-{% macro hour_counts(days) -%}
     select
         analysis_key,
         is_baseline,
@@ -24,11 +24,11 @@
             {{ caltrack_duck.tally(kind ~ '_hours > 0', 'local_date', kind ~ '_hours') }} as {{ kind }},
         {% endfor %}
         cast(sum(used_hours) as bigint) as used_hours
-    from {{ days }}
+    from days
     group by analysis_key, is_baseline
 {%- endmacro %}
 
-{% macro hour_predictions(days, models) -%}
+{% macro hour_predictions(fits, models) -%}
     select
         days.analysis_key,
         days.is_baseline,
@@ -39,13 +39,13 @@
         case
             when days.used_hours > 0 then null
             when days.is_non_routine then 'non_routine'
-            when days.no_model_hours > 0 then 'no_model'
+            when days.hours > days.no_usage_hours + days.no_temperature_hours then 'no_model'
             when days.no_temperature_hours > 0 then 'no_temperature'
             else 'no_usage'
         end as mask,
         case when days.used_hours > 0 then days.observed end as observed,
         case when days.used_hours > 0 then days.counterfactual end as counterfactual
-    from {{ days }} as days
+    from {{ fits }} as days
     semi join {{ models }} as models on days.analysis_key = models.analysis_key
 {%- endmacro %}
 
@@ -93,7 +93,6 @@
     where found.code in ('outliers', 'short_reporting_period')
 {%- endmacro %}
 
-{# `unfitted` has the analyses with no model, and whether they have hourly usage and weather. #}
 {# The hours that each baseline lacks, from its rows of hour_counts. #}
 {% macro hour_lacks(counts) -%}
     {%- set rows -%}
@@ -106,6 +105,7 @@
     {{ caltrack_duck.lacks(rows, 'hour') }}
 {%- endmacro %}
 
+{# `unfitted` has the analyses with no model, and whether they have hourly usage and weather. #}
 {% macro hour_input_faults(unfitted) -%}
     select
         analysis_key,

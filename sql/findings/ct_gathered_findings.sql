@@ -36,7 +36,6 @@
     ('ct_contract_findings', caltrack_duck.has_contracts()),
     ('ct_all_fuel_findings', true),
     ('ct_completeness_findings', true),
-    ('ct_setting_findings', caltrack_duck.unused_settings()),
     ('ct_backtest_findings', var('backtest')),
     ('ct_correction_findings', caltrack_duck.has_comparison()),
     ('ct_member_findings', caltrack_duck.has_comparison()),

@@ -38,4 +38,4 @@ inner join energies as original
         and respelt.first_id = original.meter_id and respelt.stamp = original.stamp
 where respelt.meter_id != respelt.first_id
 group by respelt.site_id, respelt.fuel, respelt.meter_id, respelt.first_id
-having avg(cast(abs(respelt.energy / original.energy - 1) < 1e-9 as integer)) >= 0.9
+having count_if(abs(respelt.energy / original.energy - 1) < 1e-9) / count(respelt.energy / original.energy) >= 0.9

@@ -1,4 +1,4 @@
--- CalTRACK 2.3.7: one row per thing noticed about the inputs as a whole.
+-- CalTRACK 2.3.7: one row per thing noticed about the inputs as a whole, and per setting that does nothing.
 with unnamed as (
     select
         input_table,
@@ -63,8 +63,8 @@ having count(*) > 0
             min(site_id)
         ) as message,
         count(*) as "value"
-    from {{ ref('ct_site_groups') }}
-    where is_conflict
+    from {{ ref('ct_site_values') }}
+    where purpose = 'group by' and is_conflict
     group by group_column
 {% endif %}
 {% set rejected = source('caltrack_readers', 'rejected_rows') %}
@@ -81,3 +81,9 @@ having count(*) > 0
     from {{ rejected }}
     group by input_table
 {% endif %}
+{% for setting, need in caltrack_duck.unused_settings() %}
+    union all by name
+    select
+        {{ caltrack_duck.rule('unused_setting', 'none', 'warning') }},
+        'The setting {{ setting }} changed nothing, because it needs {{ need }}.' as message
+{% endfor %}

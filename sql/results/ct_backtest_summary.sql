@@ -3,12 +3,19 @@
 
 {% if var('backtest') %}
     select
-        totals.*,
-        drifts.periods as placebo_periods
-    from {{ ref('ct_backtest_totals') }} as totals
-    inner join {{ ref('ct_shared_drift') }} as drifts
-        on totals.fuel = drifts.fuel and totals.method = drifts.method and totals.months = drifts.months
-    order by totals.fuel, totals.method, totals.months
+        fuel,
+        method,
+        months,
+        count(distinct errors.site_id) as sites,
+        count(*) as placebos,
+        sum(errors.error) / nullif(sum(errors.counterfactual), 0) as bias,
+        median(abs(errors.error / nullif(errors.counterfactual, 0))) as median_error,
+        count_if(abs(errors.error) <= errors.uncertainty) / nullif(count(errors.uncertainty), 0) as standard_coverage,
+        any_value(drifts.periods) as placebo_periods
+    from {{ ref('ct_placebo_errors') }} as errors
+    inner join {{ ref('ct_shared_drift') }} as drifts using (fuel, method, months)
+    group by fuel, method, months
+    order by fuel, method, months
 {% else %}
     {{ caltrack_duck.no_rows([
         ('fuel method', 'varchar'),

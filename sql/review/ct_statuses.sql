@@ -6,7 +6,8 @@ with analyses as (
 analysis_faults as (
     {{ caltrack_duck.union_models(
         ['ct_project_faults', 'ct_baseline_faults', 'ct_fit_faults', 'ct_review_faults']
-        + (['ct_switch_faults'] if var('exclude_listed') else []) + ['ct_pool_faults'] * caltrack_duck.has_comparison()
+        + (['ct_switch_faults'] if var('exclude_listed') else [])
+        + (['ct_pool_faults'] if caltrack_duck.has_comparison() else [])
     ) }}
 ),
 

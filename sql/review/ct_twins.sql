@@ -87,7 +87,7 @@ twin_sites as (
         on namesakes.original_key = original.analysis_key and twin.start_date = original.start_date
     where twin.usage != 0 and original.usage is not null
     group by all
-    having avg(cast(abs(original.usage / twin.usage - 1) < 1e-6 as integer)) >= {{ min_share }}
+    having count_if(abs(original.usage / twin.usage - 1) < 1e-6) / count(*) >= {{ min_share }}
 )
 
 select

@@ -25,17 +25,18 @@ members as (
         site_groups.group_column,
         site_groups.group_value
     from selections
-    inner join {{ ref('ct_site_groups') }} as site_groups on selections.site_id = site_groups.site_id
+    inner join {{ ref('ct_site_values') }} as site_groups on selections.site_id = site_groups.site_id
+    where site_groups.purpose = 'group by'
     {% if caltrack_duck.has_contracts() %}
         -- A contract is totalled only as it is stated.
         union all by name
         select
             selections.* exclude (site_id) replace (false as is_whole),
             'contract' as "scope",
-            contracts.contract_id as group_value
+            contracts.group_value
         from selections
-        inner join {{ ref('ct_site_contracts') }} as contracts on selections.site_id = contracts.site_id
-        where selections.is_stated and not contracts.is_conflict
+        inner join {{ ref('ct_site_values') }} as contracts on selections.site_id = contracts.site_id
+        where selections.is_stated and contracts.purpose = 'contract' and contracts.group_value is not null
     {% endif %}
     union all by name
     select

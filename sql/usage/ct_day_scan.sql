@@ -1,5 +1,6 @@
 -- One row per channel per local day, before any cleaning. The second pass over every reading.
--- Two bit masks stand in for a sort: one proves that a day has no repeated stamp, the other shows its grid.
+-- Two sets, each kept as the bits of a number, stand in for a sort. A day with as many `quarter_hours` as readings has
+-- no repeated stamp, and its `minutes_of_hour` show how its readings are spaced.
 {% set if_has = caltrack_duck.if_usage_has %}
 
 with days as (
@@ -18,6 +19,7 @@ with days as (
         {{ if_has('end_time', 'max(stated_minutes)', 'cast(null as bigint)') }} as max_stated_minutes,
         {{ caltrack_duck.lump_signs('nudged_utc') }},
         bit_or({{ caltrack_duck.quarter_hour_bit('nudged_utc') }}) as quarter_hours,
+        any_value(nudged_utc) // 60 % 60 as some_minute,
         bit_or(cast(1 as bigint) << (nudged_utc // 60 % 60)) as minutes_of_hour
     from {{ ref('ct_interval_readings') }}
     group by channel_key, local_date
@@ -26,14 +28,13 @@ with days as (
 spaced as (
     select
         *,
-        minutes_of_hour // (minutes_of_hour & -minutes_of_hour) as minutes_from_first,
         case
             when first_stamp = last_stamp then 1440
             -- Readings several hours apart, which fill the day.
-            when minutes_from_first = 1 and (last_stamp - first_stamp) * readings = 86400 * (readings - 1)
+            when bit_count(minutes_of_hour) = 1 and (last_stamp - first_stamp) * readings = 86400 * (readings - 1)
                 then 1440 // readings
             {% for step in [60, 30, 20, 15, 10, 6, 5, 2] %}
-                when minutes_from_first & ~{{ (2 ** 60 - 1) // (2 ** step - 1) }} = 0 then {{ step }}
+                when {{ caltrack_duck.are_spaced_by(step, 'minutes_of_hour', 'some_minute') }} then {{ step }}
             {% endfor %}
             else 1
         end as spacing_minutes

@@ -56,4 +56,4 @@ def test_no_model_refs_a_disabled_one(seed):
 
 def test_a_plain_build_has_only_the_models_of_a_plain_run():
     spare = {model.name for model in enabled_models(defaults())} - {model.name for model in ordered_models(defaults())}
-    assert spare - CHECKS == {"ct_setting_findings"}
+    assert spare - CHECKS == set()

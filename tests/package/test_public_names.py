@@ -40,7 +40,7 @@ def test_select_takes_every_released_folder_name():
         "weather": "ct_weather_days",
         "matching": "ct_matches",
         "periods": "ct_windows",
-        "degree_days": "ct_balance_points",
+        "degree_days": "ct_search_settings",
         "fits": "ct_daily_fits",
         "hourly": "ct_hourly_fits",
         "day_types": "ct_day_type_parts",

@@ -73,7 +73,7 @@ def substitute(
 
 
 def _written(into: str | None, out: Path | None) -> str:
-    homes = [f"the table {into}"] * bool(into) + [str(out)] * bool(out)
+    homes = ([f"the table {into}"] if into else []) + ([str(out)] if out else [])
     return f" Wrote {' and '.join(homes)}."
 
 

@@ -22,7 +22,7 @@ def columns(batch: Batch, predicted: Floats) -> tuple[dict[str, Any], Ints]:
     lengths = np.diff(starts, append=len(hours.usage))
     is_first_day, is_used = np.diff(analysis, prepend=-1) != 0, ~np.isnan(predicted)
     observed, counterfactual = np.where(is_used, hours.usage, 0), np.where(is_used, predicted, 0)
-    listed = lengths * batch.is_shown[starts]
+    listed = np.where(batch.is_shown[starts], lengths, 0)
     return {
         "analysis_key": batch.keys[analysis],
         "local_date": column(batch.day_number[starts].astype(np.int32)).view(pa.date32()),
@@ -38,7 +38,7 @@ def columns(batch: Batch, predicted: Floats) -> tuple[dict[str, Any], Ints]:
         "temperatures_f": lists(nullable(hours.temperature_f[batch.is_shown]), listed),
         "usages": lists(nullable(hours.usage[batch.is_shown]), listed),
         "counterfactuals": lists(nullable(predicted[batch.is_shown]), listed),
-    }, is_first_day * 1
+    }, is_first_day.astype(np.int64)
 
 
 def shapes(

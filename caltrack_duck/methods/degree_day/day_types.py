@@ -38,7 +38,8 @@ class Days:
         heating = fit.beta_heating[:, None] * (fit.heating_balance_f[:, None] - self.temperature_f)
         cooling = fit.beta_cooling[:, None] * (self.temperature_f - fit.cooling_balance_f[:, None])
         # Slopes are above zero, and fmax turns the NaN of an absent term into zero.
-        return (self.usage - fit.intercept[:, None] - np.fmax(heating, 0) - np.fmax(cooling, 0)) * self.present
+        predicted = fit.intercept[:, None] + np.fmax(heating, 0) + np.fmax(cooling, 0)
+        return np.where(self.present, self.usage - predicted, 0)
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def _bic(days: Days, residuals: Floats, fits: list[Fit]) -> Floats:
 def _statistics(days: Days, residuals: Floats, terms: Ints, confidence: float) -> dict[str, Floats | Ints]:
     n = days.present.sum(axis=1)
     _, deviations = centre(days.usage, days.present.astype(float))
-    unexplained = ratio((residuals**2).sum(axis=1), (deviations**2 * days.present).sum(axis=1))
+    unexplained = ratio((residuals**2).sum(axis=1), np.where(days.present, deviations**2, 0).sum(axis=1))
     return {
         "adj_r2": 1 - unexplained * ratio(n - 1.0, n - terms - 1),
         "cvrmse": fit_statistics.cvrmse(days.usage, residuals, days.present, terms),

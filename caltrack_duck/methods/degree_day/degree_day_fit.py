@@ -84,7 +84,7 @@ def _refit(
     means, design = centre(np.stack([hdd, cdd], axis=2), days[:, :, None])
     weighted = (design * days[:, :, None]).transpose(0, 2, 1)
     # A one on the diagonal gives an absent term a slope of zero.
-    normal = weighted @ design + np.eye(2) * ~used[:, None, :]
+    normal = weighted @ design + np.where(used[:, None, :], 0, np.eye(2))
     slopes = np.linalg.solve(normal, weighted @ per_day.deviations[:, :, None])
     errors = per_day.deviations - (design @ slopes)[:, :, 0]
 
@@ -111,7 +111,7 @@ def _refit(
 
 
 def _covariance(of_a_day: Floats, days: Floats, means: Floats, normal: Floats, used: Bools) -> Covariance:
-    slopes = of_a_day[:, None, None] * np.linalg.inv(normal) * used[:, None, :]
+    slopes = np.where(used[:, None, :], of_a_day[:, None, None] * np.linalg.inv(normal), 0)
     return Covariance(
         mean_hdd=means[:, 0, 0],
         mean_cdd=means[:, 0, 1],

@@ -18,7 +18,7 @@ class Usage:
     @classmethod
     def of(cls, usage: Floats, days: Floats) -> "Usage":
         mean, deviations = centre(ratio(usage, days), days)
-        deviations = deviations * (days > 0)
+        deviations = np.where(days > 0, deviations, 0)
         varies = np.abs(deviations).max(axis=1, keepdims=True) > ROUNDING * np.abs(mean)
         return cls(weights=days, deviations=deviations * varies, mean=mean[:, 0])
 

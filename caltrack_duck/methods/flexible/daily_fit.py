@@ -37,11 +37,11 @@ class Fit:
 
 def fit(form: Form, design: Floats, usage: Floats, is_used: Bools, has_floor: Bools) -> Fit:
     used = is_used.astype(float)
-    mean = ratio((usage * used).sum(axis=1), used.sum(axis=1))[:, None]
-    centred = (usage - mean) * used
+    mean = ratio(np.where(is_used, usage, 0).sum(axis=1), used.sum(axis=1))[:, None]
+    centred = np.where(is_used, usage - mean, 0)
     edges = np.arange(_BLOCKS + 1) * usage.shape[1] // _BLOCKS
     blocks = [slice(*edges[block : block + 2]) for block in range(_BLOCKS)]
-    recent = used * form.recency(np.arange(usage.shape[1]))
+    recent = np.where(is_used, form.recency(np.arange(usage.shape[1])), 0)
     sums = [term_ridge.sums(design[..., block], centred[:, block], recent[:, block]) for block in blocks]
 
     def folds(members: Ints) -> Folds:
@@ -49,18 +49,19 @@ def fit(form: Form, design: Floats, usage: Floats, is_used: Bools, has_floor: Bo
         return Folds(design, [[blocks[block] for block in fold] for fold in members], own)
 
     def errors(left_out: Folds, strength: Floats) -> Floats:
-        return (usage - forecast.floored(mean + left_out.held_out(form.penalties(strength)), has_floor)) * used
+        predicted = forecast.floored(mean + left_out.held_out(form.penalties(strength)), has_floor)
+        return np.where(is_used, usage - predicted, 0)
 
     # Scattered months leave every season in the fit, as a real forecast does, so they judge the penalty.
     scattered = folds(np.arange(_BLOCKS).reshape(-1, _QUARTERS).T)
     squares = np.array([(errors(scattered, strength) ** 2).sum(axis=1) for strength in STRENGTHS])
-    rounding = ROUNDING * (usage**2 * used).sum(axis=1)
+    rounding = ROUNDING * np.where(is_used, usage**2, 0).sum(axis=1)
     strength = STRENGTHS[(squares <= squares.min(axis=0) * (1 + 1e-9) + rounding * 1e-6).argmax(axis=0)]
 
     coefficients, weights, stiffness = _reweighted(form, design, centred, recent, scattered.whole, strength, rounding)
     coefficients[:, 0] += mean[:, 0]
     fitted = forecast.settle(form, coefficients, term_ridge.predict(design, coefficients), usage, is_used, has_floor)
-    residuals = (usage - fitted) * used
+    residuals = np.where(is_used, usage - fitted, 0)
     # A whole quarter is long enough for the level to wander, so quarters judge the error.
     missed = errors(folds(np.arange(_BLOCKS).reshape(_QUARTERS, -1)), strength)
     measured = _errors(usage, missed, used, edges[:: _BLOCKS // _QUARTERS])
@@ -76,7 +77,7 @@ def _reweighted(
     """
     coefficients, is_used, least = whole.solve(form.penalties(strength)), recent > 0, np.sqrt(rounding)[:, None]
     for _ in range(_REWEIGHTINGS):
-        misses = np.abs(usage - term_ridge.predict(design, coefficients)) * is_used
+        misses = np.where(is_used, np.abs(usage - term_ridge.predict(design, coefficients)), 0)
         limit = _UNUSUAL * terms.quantiles(misses, is_used, np.array([0.5])) + least
         weights = np.minimum(ratio(limit, misses, 1.0), 1)
         scale = _STEP * form.spreads[form.ramps] * (root_mean_square(misses, is_used)[:, None] + least)
@@ -94,7 +95,7 @@ def _errors(usage: Floats, missed: Floats, used: Floats, edges: Ints) -> tuple[I
     """Split held-out errors into each quarter's mean, which does not average out, and the rest, which does."""
     quarter = np.searchsorted(edges, np.arange(used.shape[1]), side="right")[:, None] == np.arange(1, _QUARTERS + 1)
     days = used @ quarter
-    lasting = (ratio(missed @ quarter, days) @ quarter.T) * used
+    lasting = np.where(is_used, ratio(missed @ quarter, days) @ quarter.T, 0)
     held_out, level, passing = (root_mean_square(part, used > 0) for part in (missed, lasting, missed - lasting))
     rho = np.clip(autocorrelation(usage, missed - lasting, used > 0), 0, 0.95)
     return (days > 0).sum(axis=1), held_out, passing * np.sqrt((1 + rho) / (1 - rho)), level

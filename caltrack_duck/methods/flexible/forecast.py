@@ -25,7 +25,7 @@ def settle(form: Form, coefficients: Floats, fitted: Floats, usage: Floats, is_u
     """
     for _ in range(_NEWTON_STEPS):
         is_free = is_used & ((fitted > 0) | ~has_floor[:, None])
-        shift = ratio(((usage - floored(fitted, has_floor)) * is_used).sum(axis=1), is_free.sum(axis=1))
+        shift = ratio(np.where(is_used, usage - floored(fitted, has_floor), 0).sum(axis=1), is_free.sum(axis=1))
         coefficients[:, 0] += shift
         fitted = fitted + shift[:, None]
     coefficients[:, -1] = -coefficients[:, form.ramps] @ form.taken_back

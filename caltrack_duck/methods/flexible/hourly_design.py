@@ -70,7 +70,7 @@ def make(analysis: Analysis, irradiance: Series, form: Form, calendar: Calendar)
         return Window(grid, days, grid.arrange(has_temperature[chosen]) & grid.present, terms.design(form.terms, given))
 
     baseline = window(is_baseline)
-    weights = baseline.has_temperature * form.recency(baseline.day_number - day_number[0])
+    weights = np.where(baseline.has_temperature, form.recency(baseline.day_number - day_number[0]), 0)
     gram, usual = term_ridge.gram(baseline.design, weights), forecast.usual(baseline.design, baseline.has_temperature)
     reporting = window(~is_baseline)
     month = conditions.months(reporting.day_number)

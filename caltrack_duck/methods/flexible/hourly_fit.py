@@ -68,7 +68,7 @@ class _Meter:
         self.is_used = is_read & self.has_model[:, None]
         self.has_floor = np.full(DAY_HOURS, not daily["is_net_metered"] and self.usage.min() >= 0)
         damping = _day_weights(shared.baseline.day_number, daily["damped_days"], daily["damped_weights"])
-        self.weights = shared.weights * self.is_used * damping
+        self.weights = np.where(self.is_used, shared.weights, 0) * damping
 
     def solve(self, form: Form, moment: Floats) -> Floats:
         # Only the few days that lack hours or weight need be summed for this meter.
@@ -88,7 +88,7 @@ def _by_month(
     days = np.flatnonzero(lost.any(axis=0))
     in_month = shared.in_month[:, days] * lost[:, days, None]
     sums = shared.month_sums - shared.reporting.design.take(days, axis=2) @ in_month
-    floor = np.tensordot(lifted * is_counted, shared.in_month)
+    floor = np.tensordot(np.where(is_counted, lifted, 0), shared.in_month)
     parts = np.vstack([forecast.groups(form, sums, coefficients, shared.usual).sum(axis=0), floor])
     is_listed = sums[:, 0].sum(axis=0) > 0.5
     return shared.month_number[is_listed], dict(zip(forecast.PARTS, parts[:, is_listed], strict=True))

@@ -35,7 +35,7 @@ def validate(hours: Floats, min_hours: int) -> Bools:
     while True:
         rank = kept.cumsum(axis=-1)
         thin_ends = kept & (((rank == 1) & (below < min_hours)) | ((rank == rank[..., -1:]) & (above < min_hours)))
-        in_own_bin = np.diff(np.maximum.accumulate(below * kept, axis=-1), prepend=0)
+        in_own_bin = np.diff(np.maximum.accumulate(np.where(kept, below, 0), axis=-1), prepend=0)
         dropped = np.where(thin_ends.any(axis=-1, keepdims=True), thin_ends, kept & (in_own_bin < min_hours))
         if not dropped.any():
             return kept

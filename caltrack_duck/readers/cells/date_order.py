@@ -32,7 +32,9 @@ def _refuse_year_first(cells: list[str], context: Context) -> None:
         return
     firsts, _, lasts = ([*column] for column in zip(*parts, strict=True))
     if max(lasts) - min(lasts) > max(10, max(firsts) - min(firsts)):
-        remedy = context.remedy("time_format", "%y-%m-%d".replace("-", cells[0][2]) + " %H:%M" * (":" in cells[0]))
+        remedy = context.remedy(
+            "time_format", "%y-%m-%d".replace("-", cells[0][2]) + (" %H:%M" if ":" in cells[0] else "")
+        )
         raise CaltrackError(f"Dates such as {cells[0]} seem to start with a two-digit year. {remedy}, or as they are.")
 
 

@@ -177,7 +177,7 @@ def _likeliest(tried: list[Roles]) -> Roles:
     def likeness(place: int) -> tuple[int, int, int]:
         roles, rows_below = tried[place], [*is_dated[place + 1 :], False].index(False)
         width = sum(map(bool, roles.header))
-        return (0, 0, width) if is_dated[place] else (len(roles.used()), rows_below * (width > 1), width)
+        return (0, 0, width) if is_dated[place] else (len(roles.used()), rows_below if width > 1 else 0, width)
 
     return tried[max(range(len(tried)), key=likeness)]
 

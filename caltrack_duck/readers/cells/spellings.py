@@ -60,7 +60,7 @@ def take_apart(cell: str) -> Spelt | None:
     day = _from_date(text[: clock.start()]) if clock.start() else Spelt(0, 0, 0)
     hour = int(clock["hour"])
     if clock["half"]:
-        hour = hour % 12 + 12 * (clock["half"] == "p") if hour <= 12 else 99
+        hour = hour % 12 + (12 if clock["half"] == "p" else 0) if hour <= 12 else 99
     seconds = hour * 3600 + int(clock["minute"] or 0) * 60 + float((clock["second"] or "0").replace(",", "."))
     if day is None or seconds > DAY or (day.year and not day.day):
         return None

@@ -123,8 +123,8 @@ def _has_misread(connection: duckdb.DuckDBPyConnection, types: dict[str, str], p
         if dtype == "varchar":
             column = identifier(name)
             checks.append(f"regexp_matches({column}, {literal(_PADDED)}) or {column} != nfc_normalize({column})")
-            checks += [f"regexp_matches({column}, {literal(_FULL_WIDTH)})"] * (name != table.key)
-            checks += [f"{column} in {direct.one_of(NULLS)}"] * (name in table.columns)
+            checks += [f"regexp_matches({column}, {literal(_FULL_WIDTH)})"] if name != table.key else []
+            checks += [f"{column} in {direct.one_of(NULLS)}"] if name in table.columns else []
     return bool(checks and connection.execute(f"from {STAGED} where {' or '.join(checks)} limit 1").fetchall())
 
 

@@ -55,7 +55,7 @@ def _reported_offset(local: pd.Series, remarks: pd.Series) -> timedelta | None:
     utc = remarks.str.extract(_METAR_TIME).astype(float)
     ahead = (local.dt.hour - utc.hour) * 60 + local.dt.minute - utc.minute
     # On different days, a later clock reading means that the station is behind UTC.
-    ahead = ahead.where(local.dt.day == utc.day, ahead - _DAY_MINUTES * (2 * (ahead > 0) - 1))
+    ahead = ahead.where(local.dt.day == utc.day, ahead - (ahead > 0).map({True: _DAY_MINUTES, False: -_DAY_MINUTES}))
     quarters = (ahead.dropna() / 15).round()
     if quarters.empty:
         return None

@@ -20,7 +20,7 @@ weighted as (
         observed.x,
         observed.se,
         clusters.items,
-        cast(observed.is_inside as double) as inside,
+        observed.is_inside,
         coalesce(1 / observed.probability, strata.population / clusters.units * clusters.items / clusters.evaluated)
             as weight
     from {{ observations }} as observed
@@ -48,7 +48,7 @@ residuals as (
             coalesce(
                 deviation * (deviation / 2 - sum(weight * deviation * x) over () / nullif(sum(weight * x) over (), 0))
                 / nullif(sum(weight * deviation * deviation) over (), 0)
-                + inside / 2 / sum(weight * inside) over ()
+                + if(is_inside, 0.5, 0) / sum(if(is_inside, weight, 0)) over ()
                 - y / nullif(sum(weight * y) over (), 0),
                 0
             ) as residual
@@ -86,8 +86,8 @@ totals as (
         stratum,
         sum(weight * y) as total_y,
         sum(weight * x) as total_x,
-        sum(weight * inside) as total_weight,
-        sum(weight * weight * inside) as squared_weights,
+        sum(if(is_inside, weight, 0)) as total_weight,
+        sum(if(is_inside, weight * weight, 0)) as squared_weights,
         sum(weight * deviation * deviation) as weighted_squares,
         sum((1 - probability) * (weight * residual) * (weight * residual)) as poisson_variance
     from residuals

@@ -6,8 +6,10 @@ with given as (
         group_column as trait,
         group_value as label,
         {{ caltrack_duck.input_number(['group_value'], 'group_value') }} as given_number
-    from {{ ref('ct_match_values') }}
-    where site_id in (select members.site_id from {{ ref('ct_cohort_members') }} as members where members.status = 'ok')
+    from {{ ref('ct_site_values') }}
+    where
+        purpose = 'match on'
+        and site_id in (select sites.site_id from {{ ref('ct_cohort_members') }} as sites where sites.status = 'ok')
 ),
 
 kinds as (

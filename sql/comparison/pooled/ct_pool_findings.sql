@@ -55,11 +55,11 @@ outcomes as (
 attrition as (
     select
         portfolio,
-        avg(cast(is_lost as integer)) filter (not is_pool) as of_participants,
-        avg(cast(is_lost as integer)) filter (is_pool) as of_pool,
+        avg(if(is_lost, 1, 0)) filter (not is_pool) as of_participants,
+        avg(if(is_lost, 1, 0)) filter (is_pool) as of_pool,
         1 / count(*) filter (not is_pool) + 1 / nullif(count(distinct site_id) filter (is_pool), 0) as per_site,
         -- Two standard errors, with a continuity correction.
-        2 * sqrt(var_pop(cast(is_lost as integer)) * per_site) + per_site as by_chance
+        2 * sqrt(var_pop(if(is_lost, 1, 0)) * per_site) + per_site as by_chance
     from outcomes
     group by portfolio
 ),

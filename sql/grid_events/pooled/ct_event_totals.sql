@@ -1,6 +1,6 @@
 -- One row per usable event per baseline: the program's total, and its errors on the event's placebos, scaled to it.
 -- `auto` takes the program's best baseline among those that measure nearly as many of the event's sites as any does.
-{% set enough_sites = 0.95 %}
+{% set enough_sites, first_asked = 0.95, var('event_baseline')[0] %}
 
 with errors as (
     select
@@ -57,5 +57,5 @@ select
         partition by event_id, is_candidate
         order by has_enough_sites desc, correction is null, if(is_tried, relative_error, null) nulls last, place
     ) = 1 as is_auto,
-    {{ caltrack_duck.is_primary_baseline() }} as is_primary
+    {{ 'is_auto' if first_asked == 'auto' else 'baseline = ' ~ caltrack_duck.literal(first_asked) }} as is_primary
 from totals

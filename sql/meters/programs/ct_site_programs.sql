@@ -4,8 +4,8 @@ with named as (
         site_id,
         given_values[1] as given_program,
         list_unique(list_transform(given_values, lambda given: lower(given))) > 1 as is_conflict
-    from ({{ caltrack_duck.site_values(['program']) }}) as listed
-    where given_values is not null
+    from {{ ref('ct_site_values') }}
+    where purpose = 'program' and given_values is not null
 ),
 
 programs as (

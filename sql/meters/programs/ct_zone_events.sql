@@ -10,7 +10,7 @@ with instants as (
         {{ caltrack_duck.to_utc('stamp', 'events.start_is_wall_clock', 'false') }} as utc,
         {{ caltrack_duck.to_local('utc') }} as clock,
         -- The end is exclusive, so an event that ends at midnight does not touch the next day.
-        cast({{ caltrack_duck.to_local('utc - cast(edges.is_end as integer)') }} // 86400 as integer) as day_number
+        cast({{ caltrack_duck.to_local('utc - if(edges.is_end, 1, 0)') }} // 86400 as integer) as day_number
     from {{ ref('ct_grid_events') }} as events
     cross join (values (false), (true)) as edges (is_end)
     cross join {{ ref('ct_zones') }} as zones

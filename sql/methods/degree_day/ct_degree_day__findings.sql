@@ -1,9 +1,6 @@
 -- One row per daily or billing analysis per reason to take care with its model.
 with edges as (
-    select
-        min(balance_f) as lowest_f,
-        max(balance_f) as highest_f
-    from {{ ref('ct_balance_points') }}
+    select balance_points_f[1] as lowest_f, balance_points_f[-1] as highest_f from {{ ref('ct_search_settings') }}
 ),
 
 on_edge as (

@@ -38,7 +38,7 @@ periods as (
         {{ caltrack_duck.mean_degree_days('cdd', 'spans.temperatures_f', 'fits.cooling_balance_f') }} as cdd
     from {{ ref('ct_bill_periods') }} as bills
     inner join fits on bills.analysis_key = fits.analysis_key
-    left join {{ ref('ct_span_temperatures') }} as spans on bills.span_key = spans.span_key
+    left join {{ ref('ct_bill_spans') }} as spans on bills.span_key = spans.span_key
 )
 
 select

@@ -1,4 +1,8 @@
 -- One row per analysis fitted by a flexible method.
 {{ config(materialized='view') }}
 
-{{ caltrack_duck.flexible_union('models') }}
+select * from {{ ref('ct_flexible_daily_models') }}
+{% if caltrack_duck.has_flexible_hours() %}
+    union all by name
+    select * from {{ ref('ct_flexible_hourly_models') }}
+{% endif %}

@@ -8,5 +8,5 @@ select
 from {{ ref('ct_flexible_daily_forecasts') }}
 {% if caltrack_duck.has_flexible_hours() %}
     union all by name
-    {{ caltrack_duck.hour_predictions(ref('ct_flexible_hourly_days'), ref('ct_flexible_hourly_models')) }}
+    {{ caltrack_duck.hour_predictions(ref('ct_flexible_hourly_fits'), ref('ct_flexible_hourly_models')) }}
 {% endif %}

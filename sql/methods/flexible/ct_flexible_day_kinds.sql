@@ -29,7 +29,7 @@ easters as (
         year_number // 100 as century,
         (century - century // 4 - (8 * century + 13) // 25 + 19 * golden + 15) % 30 as epact,
         make_date(year_number, 3, 21)
-        + cast(epact - (epact = 29 or (epact = 28 and golden > 10))::integer as integer) as full_moon,
+        + cast(if(epact = 29 or (epact = 28 and golden > 10), epact - 1, epact) as integer) as full_moon,
         full_moon + cast(7 - dayofweek(full_moon) as integer) as easter_sunday
     from (select distinct year(local_date) as year_number from dates) as years
 ),

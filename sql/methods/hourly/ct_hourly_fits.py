@@ -1,7 +1,7 @@
 """One row per hourly analysis per day of its windows, with its sums and, when the results show it, its hours.
 
 The first day of each analysis also carries the fit, and the first reporting day of each month that month's sums.
-ct_hourly_days, ct_hourly_months, ct_hourly_choices and ct_hourly_month_sums unpack it.
+ct_hourly_months, ct_hourly_choices and ct_hourly_month_sums unpack it.
 """
 
 from typing import Any

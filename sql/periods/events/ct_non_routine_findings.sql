@@ -1,7 +1,7 @@
 -- One row per site or meter per event that could not be treated just as it was given.
 {% set columns = caltrack_duck.input_columns('events') %}
 {# A row of suspected_events comes with its meter's own unit. #}
-{% set unread = caltrack_duck.unread_columns_message('events', columns, but=['unit'] * ('evidence' in columns)) %}
+{% set unread = caltrack_duck.unread_columns_message('events', columns, ['unit'] if 'evidence' in columns else []) %}
 
 with events as (
     select

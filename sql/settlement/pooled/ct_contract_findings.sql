@@ -28,7 +28,7 @@ from (
         select site_id from {{ ref('ct_stated_site_events') }}
     {% endif %}
 ) as earners
-anti join {{ ref('ct_site_contracts') }} as named on earners.site_id = named.site_id
+anti join {{ ref('ct_contract_meters') }} as named on earners.site_id = named.site_id
 {% if caltrack_duck.has_grid_events() %}
     union all by name
     select

@@ -82,5 +82,5 @@ def _redundancy(sample: Sample, *, uses_x: bool) -> tuple[Bools, Bools]:
 
 def _resolution(sample: Sample, fit: Regression, is_degree_days: bool, search: str) -> Floats:
     """The toolkit's change-point uncertainty: twice the finest step of the search."""
-    step = 1.0 if is_degree_days else (sample.high - sample.low) / FINE_STEPS * (search == "grid")
+    step = 1.0 if is_degree_days else (sample.high - sample.low) * (1 / FINE_STEPS if search == "grid" else 0)
     return np.where(np.isfinite(fit.points).any(axis=1), 2 * step, np.nan)

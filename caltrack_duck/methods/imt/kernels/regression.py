@@ -31,7 +31,7 @@ def regress(shape: Shape, sample: Sample, points: Floats) -> Regression:
     # Fitting the deviations keeps the slopes of a large, steady load clear of rounding.
     coefficients = np.einsum("mkp,mp->mk", estimator, sample.deviations(sample.y))
     mean, deviations = centre(sample.y, sample.weights)
-    residuals = (deviations - np.einsum("mpk,mk->mp", design, coefficients)) * sample.present
+    residuals = np.where(sample.present, deviations - np.einsum("mpk,mk->mp", design, coefficients), 0)
     coefficients[:, 0] += mean[:, 0]
     return Regression(
         shape=np.full(len(points), shapes.NAMES.index(shape.name)),
@@ -80,6 +80,6 @@ def _least_squares(weighted: Floats) -> Floats:
 def _in_two_stages(weighted: Floats) -> Floats:
     """Return the estimator that fits degree days first, and then the extra variables to their residuals."""
     column = np.arange(weighted.shape[2])
-    first = _least_squares(weighted * (column < FIXED_COLUMNS))
-    second = _least_squares(weighted * ((column == 0) | (column >= FIXED_COLUMNS)))
+    first = _least_squares(np.where(column < FIXED_COLUMNS, weighted, 0))
+    second = _least_squares(np.where((column == 0) | (column >= FIXED_COLUMNS), weighted, 0))
     return first + second - (second @ weighted) @ first

@@ -48,7 +48,7 @@ class Sample:
         """Return weighted deviations from the mean; all zero where they are only rounding."""
         mean, deviations = centre(values, self.weights)
         deviations = deviations * self.root_weights
-        return deviations * (np.abs(deviations).max(axis=1, keepdims=True) > ROUNDING * np.abs(mean))
+        return np.where(np.abs(deviations).max(axis=1, keepdims=True) > ROUNDING * np.abs(mean), deviations, 0)
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class Basis:
         for column in self.columns * 2:
             own = own - column * dot(column, own)[:, None]
         size = dot(own, own)
-        unit = ratio(own, np.sqrt(size * (size > SINGULAR * dot(whole, whole)))[:, None])
+        unit = ratio(own, np.sqrt(np.where(size > SINGULAR * dot(whole, whole), size, 0))[:, None])
         return Basis(self.sample, [*self.columns, unit], self.residuals - unit * dot(unit, self.residuals)[:, None])
 
     @property

@@ -1,4 +1,4 @@
--- One row per day that the daily method fits, with its kind; none without day types.
+-- One row per day that the daily method fits, with its kind.
 {{ config(materialized='view') }}
 
 select
@@ -8,4 +8,3 @@ select
     calendar.is_year_end
 from {{ ref('ct_daily_baselines') }} as days
 inner join {{ ref('ct_calendar_days') }} as calendar on days.start_date = calendar.local_date
-where {{ 'true' if var('day_types') else 'false' }}

@@ -10,7 +10,7 @@ from caltrack_duck.methods.degree_day import fit_streams, fit_tables
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     settings = dbt.ref("ct_search_settings")
-    spans = dbt.ref("ct_span_temperatures")
+    spans = dbt.ref("ct_bill_spans")
     periods = dbt.ref("ct_year_one_periods")
     if not periods.limit(1).fetchall():
         return fit_tables.SCHEMA.empty_table().to_reader()

@@ -3,7 +3,7 @@ with covered as (
     select
         analysis_key,
         count_if({{ caltrack_duck.covers('used_hours', 'hours', 'min_daily_coverage') }}) as days
-    from {{ ref('ct_flexible_hourly_days') }}
+    from {{ ref('ct_flexible_hourly_fits') }}
     where is_baseline
     group by analysis_key
 )
