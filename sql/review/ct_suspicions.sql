@@ -45,11 +45,7 @@ worded as (
             ' If the project replaced this fuel, set projects.displaces to ' || analyses.fuel || '.',
             ''
         ) as template,
-        if(
-            found.first_date = found.last_date,
-            format('on {}', found.first_date),
-            format('from {} to {}', found.first_date, found.last_date)
-        ) as when_text,
+        {{ caltrack_duck.dates_text('found.first_date', 'found.last_date') }} as when_text,
         {{ caltrack_duck.energy_text('found.observed', 'analyses.unit') }} as observed_text,
         {{ caltrack_duck.energy_text('found.expected', 'analyses.unit') }} as expected_text,
         if(

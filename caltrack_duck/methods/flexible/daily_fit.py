@@ -36,8 +36,7 @@ class Fit:
 
 
 def fit(form: Form, design: Floats, usage: Floats, is_used: Bools, has_floor: Bools) -> Fit:
-    used = is_used.astype(float)
-    mean = ratio(np.where(is_used, usage, 0).sum(axis=1), used.sum(axis=1))[:, None]
+    mean = ratio(np.where(is_used, usage, 0).sum(axis=1), is_used.sum(axis=1))[:, None]
     centred = np.where(is_used, usage - mean, 0)
     edges = np.arange(_BLOCKS + 1) * usage.shape[1] // _BLOCKS
     blocks = [slice(*edges[block : block + 2]) for block in range(_BLOCKS)]
@@ -64,7 +63,7 @@ def fit(form: Form, design: Floats, usage: Floats, is_used: Bools, has_floor: Bo
     residuals = np.where(is_used, usage - fitted, 0)
     # A whole quarter is long enough for the level to wander, so quarters judge the error.
     missed = errors(folds(np.arange(_BLOCKS).reshape(_QUARTERS, -1)), strength)
-    measured = _errors(usage, missed, used, edges[:: _BLOCKS // _QUARTERS])
+    measured = _errors(usage, missed, is_used, edges[:: _BLOCKS // _QUARTERS])
     return Fit(coefficients, strength, weights, stiffness, residuals, *measured)
 
 
@@ -91,13 +90,13 @@ def _reweighted(
     return coefficients, weights, stiffness
 
 
-def _errors(usage: Floats, missed: Floats, used: Floats, edges: Ints) -> tuple[Ints, Floats, Floats, Floats]:
+def _errors(usage: Floats, missed: Floats, is_used: Bools, edges: Ints) -> tuple[Ints, Floats, Floats, Floats]:
     """Split held-out errors into each quarter's mean, which does not average out, and the rest, which does."""
-    quarter = np.searchsorted(edges, np.arange(used.shape[1]), side="right")[:, None] == np.arange(1, _QUARTERS + 1)
-    days = used @ quarter
+    quarter = np.searchsorted(edges, np.arange(is_used.shape[1]), side="right")[:, None] == np.arange(1, _QUARTERS + 1)
+    days = is_used.astype(float) @ quarter
     lasting = np.where(is_used, ratio(missed @ quarter, days) @ quarter.T, 0)
-    held_out, level, passing = (root_mean_square(part, used > 0) for part in (missed, lasting, missed - lasting))
-    rho = np.clip(autocorrelation(usage, missed - lasting, used > 0), 0, 0.95)
+    held_out, level, passing = (root_mean_square(part, is_used) for part in (missed, lasting, missed - lasting))
+    rho = np.clip(autocorrelation(usage, missed - lasting, is_used), 0, 0.95)
     return (days > 0).sum(axis=1), held_out, passing * np.sqrt((1 + rho) / (1 - rho)), level
 
 
