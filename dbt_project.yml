@@ -68,6 +68,7 @@ vars:
     min_review_share: 0.01
     max_believable_savings: 0.5
     min_event_share: 0.08
+    min_step_change: 0.2
     min_lump_zeros: 3
     # Baseline sufficiency
     baseline_days: 365
@@ -135,11 +136,10 @@ vars:
     imt_measurement_error: 0.0
     guideline14_max_cvrmse: 0.25
     guideline14_max_nmbe: 0.005
-    # The backtest and step changes
+    # The backtest
     backtest_years: 5
     min_placebo_coverage: 0.8
     min_placebo_periods: 3
-    min_step_change: 0.2
     # Grid events
     event_baseline: ["auto"]
     event_lookback_days: 45

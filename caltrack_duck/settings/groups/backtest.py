@@ -1,10 +1,10 @@
-"""Settings: the backtest and step changes."""
+"""Settings: the backtest."""
 
 from caltrack_duck.settings.checks import number, whole
 from caltrack_duck.settings.declaration import Group, Setting
 
 GROUP = Group(
-    "The backtest and step changes",
+    "The backtest",
     place=100,
     settings=[
         Setting(
@@ -21,12 +21,6 @@ GROUP = Group(
             3,
             whole(1, 30),
             "With fewer independent periods, a warning says that shared drift is not known",
-        ),
-        Setting(
-            "min_step_change",
-            0.2,
-            number(0, 1000),
-            "A likely step in the residuals is flagged from this share of expected use",
         ),
     ],
 )

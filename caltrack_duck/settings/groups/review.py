@@ -24,6 +24,7 @@ GROUP = Group(
             "max_believable_savings", 0.5, number(0.01, 1000), "Savings above this share of expected use are listed"
         ),
         Setting("min_event_share", 0.08, number(0.05, 1000), "The smallest shift in use that `suspected_events` shows"),
+        Setting("min_step_change", 0.2, number(0, 1000), "A lasting shift of this share of use gets a warning"),
         Setting(
             "min_lump_zeros",
             3,
