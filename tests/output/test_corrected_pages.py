@@ -8,7 +8,7 @@ import pytest
 from caltrack_duck.output import charts, review_totals
 from caltrack_duck.output.results import Results
 from tests.support import synthetic
-from tests.support.reading_reports import our_words, rows_with, written
+from tests.support.reading_reports import our_words, rows_with, story, written
 from tests.support.report_portfolio import noisy
 
 pytestmark = pytest.mark.slow
@@ -37,6 +37,10 @@ def results():
     sites.site("short gas", noisy(synthetic.daily(end="2022-03-01", cooling=0, saved=0), 1), fuel="gas", wing="a")
     sites.add("events", site_id="in0", date="2022-02-01", end_date="2022-02-10", kind="non_routine", adjustment=5)
     sites.add("rates", name="bill", fuel="electricity", start_time="2019-01-01", rate=0.5, unit="USD/kWh")
+    year = synthetic.day_temperatures("2022-01-01", "2023-01-01")
+    sites.add(
+        "normals", station_id="daily", month=year.index.month, day=year.index.day, hour=0, temperature_f=year.values
+    )
     return sites.run(comparison="all", group_by="wing")
 
 
@@ -94,6 +98,11 @@ def test_a_statement_shows_its_correction_and_its_value(results, tmp_path):
     assert f"would have used {1 - row.corrected_counterfactual / row.counterfactual:.1%} less than its model" in shown
     assert f"At the rate “bill”, the saving comes to {row.corrected_savings / 2:,.0f} USD." in shown
     assert our_words(shown) == []
+
+
+def test_a_typical_year_like_the_reported_one_is_corrected_alike(results):
+    said = re.search(r"typical year's weather, the corrected savings are ([\d,]+) kWh", story(results, "in1"))
+    assert int(said[1].replace(",", "")) == pytest.approx(results.savings("in1").corrected_savings, rel=0.01)
 
 
 @pytest.mark.parametrize(("site", "why"), [("pool0", "there was no project here"), ("early", "too few places like")])

@@ -7,6 +7,7 @@ from scipy import stats
 
 from caltrack_duck import CaltrackError
 from tests.support import synthetic
+from tests.support.reading_reports import our_words, written
 
 pytestmark = pytest.mark.slow
 
@@ -71,6 +72,13 @@ def test_the_summary_is_of_the_screening(results):
     assert "electricity daily 6 5 4" in text
     assert "savings to count" not in text
     assert "no_reporting_data" not in text
+
+
+def test_a_statement_says_what_the_screening_found(results, tmp_path):
+    shown = written(results.database, tmp_path, statement="noisy")[0]
+    row = results.one("screening", "noisy", method="daily")
+    assert all(f"{figure:,.0f} kWh" in shown for figure in (row.annual_use, row.detectable_savings))
+    assert our_words(shown) == []
 
 
 def test_a_plain_run_still_needs_projects(results):

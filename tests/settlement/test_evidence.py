@@ -15,6 +15,7 @@ from tests.conftest import ROOT
 from tests.settlement.programs import dues, frame, ledger, lines, loaded, saving
 from tests.storage.test_faults import KILL, SABOTAGED
 from tests.support.hostile import HOSTILE
+from tests.support.reading_reports import written
 from tests.support.synthetic import Portfolio, Results
 
 pytestmark = pytest.mark.slow
@@ -96,6 +97,30 @@ def test_tampering_is_noticed(settled, tmp_path, cli):
     code, output, errors = cli("run", folder, "--db", folder / "check.duckdb")
     assert (code, "its checksums do not match events.csv, reviews.parquet." in errors) == (0, True)
     assert "The stated savings do not match the recorded ones" in output
+
+
+@pytest.mark.parametrize(
+    ("file", "change", "fault"),
+    [
+        ("manifest.json", lambda content: content + b" ", "not one that this database's ledger has"),
+        ("manifest.json", lambda content: content[:-9], "manifest.json cannot be read"),
+        ("stated_savings.parquet", lambda content: content[:-9], "cannot be compared in stated_savings"),
+    ],
+    ids=range(3),
+)
+def test_a_changed_record_is_noticed_by_the_book(settled, tmp_path, file, change, fault):
+    record = shutil.copytree(settled[1], tmp_path / "altered") / "_settlement" / file
+    record.write_bytes(change(record.read_bytes()))
+    with caltrack_duck.connect(shutil.copy(settled[0], tmp_path / "book.duckdb")) as book:
+        evidence = book.run(tmp_path / "altered").evidence
+    assert (evidence["matches"], fault in " ".join(evidence["faults"])) == (False, True)
+
+
+def test_the_report_has_the_payments_to_date(settled, tmp_path):
+    with caltrack_duck.connect(settled[0], read_only=True) as book:
+        shown = written(book, tmp_path)[0].partition("Payments to date:")[2]
+    for contract, due in dues(settled[2]).items():
+        assert f" {contract} 2022-03-20 {due:,.2f} 0.00 {due:,.2f} USD" in shown
 
 
 @pytest.mark.parametrize(

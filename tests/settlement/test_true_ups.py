@@ -136,6 +136,9 @@ def test_an_erased_site_stays_paid_once_under_no_id(tmp_path):
         database.run()
         with pytest.raises(CaltrackError, match="elm-street has the very savings of a site that was erased"):
             database.settle("2022-06-30")
+        database.load(usage=saving(3).assign(site_id="elm-street", fuel="electricity"), corrects=True)
+        database.run()
+        assert "Check that none is that site again" in " ".join(database.settle("2022-06-30").warnings)
 
 
 @pytest.mark.parametrize("seed", [2])

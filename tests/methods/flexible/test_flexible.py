@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from caltrack_duck.methods.flexible.conditions import filled_sun
 from tests.support.synthetic import PROJECT, Portfolio, day_temperatures, true_use
 
 pytestmark = pytest.mark.slow
@@ -76,6 +77,13 @@ def test_without_irradiance_the_sun_s_position_stands_in(results):
     assert set(results.rows("flexible_models", "no sensor").sun_source) == {"position"}
     assert "no_irradiance" in results.codes("no sensor") - results.codes("solar")
     assert rmse(results, "no sensor", "flexible_hourly") < rmse(results, "no sensor", "hourly")
+
+
+def test_missing_irradiance_takes_the_baseline_s_mean_for_its_month_and_hour():
+    sun = pd.Series(SUN, HOURS).mask(np.random.default_rng(1).random(len(HOURS)) < 0.1)
+    usual = sun.mask(IS_AFTER).groupby([HOURS.month, HOUR]).transform("mean")
+    days = (HOURS - pd.Timestamp("1970-01-01")).days.to_numpy()
+    np.testing.assert_allclose(filled_sun(sun.to_numpy(), days, HOUR, ~IS_AFTER), sun.fillna(usual))
 
 
 def test_nothing_after_the_project_moves_a_fit(results, tripled):
