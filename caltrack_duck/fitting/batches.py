@@ -11,7 +11,6 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting import KEY, threads
-from caltrack_duck.fitting.arrow_columns import numbers
 from caltrack_duck.fitting.spooling import spooled
 
 
@@ -24,7 +23,7 @@ class Batch:
     table: pa.Table
 
     def __getitem__(self, name: str) -> NDArray[Any]:
-        values = numbers(self.table[name])
+        values = np.asarray(self.table[name])
         padded = np.zeros(self.present.shape, dtype=values.dtype)
         padded[self.present] = values
         return padded
@@ -59,7 +58,7 @@ def by_analysis(relation: duckdb.DuckDBPyRelation, *, order: str, analyses: int 
         rows = pa.Table.from_batches([chunk])
         pending = rows if pending is None else pa.concat_tables([pending, rows])
         # The last analysis may go on in the next chunk, so a batch is cut only where another one starts.
-        cuts = _starts(numbers(pending[KEY]))[::analyses].tolist() or [0]
+        cuts = _starts(np.asarray(pending[KEY]))[::analyses].tolist() or [0]
         for start, stop in pairwise(cuts):
             yield _batch(pending.slice(start, stop - start))
         pending = pending.slice(cuts[-1])
@@ -72,7 +71,7 @@ def _starts(keys: NDArray[np.int64]) -> NDArray[np.intp]:
 
 
 def _batch(table: pa.Table) -> Batch:
-    keys = numbers(table[KEY])
+    keys = np.asarray(table[KEY])
     starts = _starts(keys)
     lengths = np.diff(starts, append=len(keys))
     return Batch(keys=keys[starts], present=np.arange(lengths.max()) < lengths[:, None], table=table)

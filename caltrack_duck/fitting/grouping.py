@@ -9,8 +9,6 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from caltrack_duck.fitting.arrow_columns import numbers
-
 Columns = dict[str, NDArray[Any]]
 
 
@@ -23,7 +21,7 @@ def groups(ordered: Iterable[pa.RecordBatch], key: str) -> Iterator[tuple[int, C
 
 
 def _split(chunk: pa.RecordBatch, key: str) -> Iterator[tuple[int, Columns]]:
-    columns = {name: numbers(chunk[name]) for name in chunk.schema.names}
+    columns = {name: np.asarray(chunk[name]) for name in chunk.schema.names}
     keys = columns.pop(key)
     edges = [0, *np.flatnonzero(keys[1:] != keys[:-1]) + 1, len(keys)] if len(keys) else []
     for start, stop in pairwise(edges):

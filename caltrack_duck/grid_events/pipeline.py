@@ -8,7 +8,6 @@ import numpy as np
 import pyarrow as pa
 
 from caltrack_duck.fitting import threads
-from caltrack_duck.fitting.arrow_columns import numbers
 from caltrack_duck.fitting.hours.series import Store
 from caltrack_duck.fitting.spooling import spooled
 from caltrack_duck.grid_events import adjustments, day_matching, regression, tables
@@ -36,7 +35,7 @@ def fit_all(inputs: Inputs, series: duckdb.DuckDBPyRelation, thread_count: int) 
     def tasks() -> Iterator[tuple[list[Row], Readings, Row]]:
         for (batch,), meters in inputs.meters.items():
             parts = series.filter(f"part != 0 and batch = {batch}").to_arrow_table()
-            readings = Readings(meters, whole_hours, {name: numbers(parts[name]) for name in parts.column_names})
+            readings = Readings(meters, whole_hours, {name: np.asarray(parts[name]) for name in parts.column_names})
             for program in meters[0]["programs"]:
                 yield from ((meters, readings, row) for row in inputs.layouts.get((meters[0]["zone_key"], program), []))
 

@@ -9,7 +9,6 @@ import pyarrow as pa
 
 from caltrack_duck.fitting import KEY, batches, threads
 from caltrack_duck.fitting.arrays import ratio
-from caltrack_duck.fitting.arrow_columns import table_of_rows
 from caltrack_duck.fitting.spooling import spooled
 from caltrack_duck.review import detector
 from caltrack_duck.review.periods import Periods
@@ -36,7 +35,7 @@ def detect(
         rows = np.searchsorted(known[KEY], batch.keys)
         meters = detector.Meters(*(known[name][rows] for name in detector.Meters.__annotations__))
         limits = detector.Limits(*(float(known[name][0]) for name in detector.Limits.__annotations__))
-        return table_of_rows(list(_rows(batch, meters, limits)), SCHEMA)
+        return pa.Table.from_pylist(list(_rows(batch, meters, limits)), SCHEMA)
 
     workers, parts = threads.count(session), batches.by_analysis(periods, order="first_day", analyses=128)
     return spooled(threads.each(detect_batch, parts, workers), SCHEMA)

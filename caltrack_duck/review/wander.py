@@ -7,11 +7,9 @@ are about independent, so least squares can tell a sharp change from a slow one 
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg.lapack import dtbtrs
 
 from caltrack_duck.fitting.arrays import Floats, Ints
-
-# A discounted sum is taken in blocks over which its weights span this many powers of ten, so that none overflows.
-_DECADES = 200
 
 
 @dataclass(frozen=True)
@@ -58,15 +56,10 @@ def smoothed(values: Floats, fading: float) -> Floats:
 def _discounted(values: Floats, fading: float) -> Floats:
     """Return running sums along the last axis, in which each value shrinks by `fading` a period.
 
-    scipy.signal.lfilter does this no faster, and importing it would add most of a second to every run.
+    They solve `sums[t] - fading * sums[t - 1] = values[t]`. scipy.signal.lfilter is ten times as slow to import.
     """
-    block = int(_DECADES / -np.log10(fading))
-    powers, sums = fading ** np.arange(block), np.empty(values.shape)
-    for start in range(0, values.shape[-1], block):
-        part = sums[..., start : start + block]
-        np.multiply(values[..., start : start + block], 1 / powers[: part.shape[-1]], out=part)
-        if start:
-            part[..., 0] += fading * sums[..., start - 1]
-        np.cumsum(part, axis=-1, out=part)
-        part *= powers[: part.shape[-1]]
-    return sums
+    if not values.size:
+        return values
+    bands = np.repeat([[1], [-fading]], values.shape[-1], axis=1)
+    sums, _ = dtbtrs(bands, values.reshape(-1, values.shape[-1]).T, uplo="L", diag="U")
+    return np.reshape(sums.T, values.shape)

@@ -11,7 +11,7 @@ from importlib import import_module
 from caltrack_duck.dbt_package import schemas
 from caltrack_duck.runner.code_digest import code_digest
 
-_LIBRARIES = ("pyarrow", "scipy.special")
+_LIBRARIES = ("pyarrow", "pandas", "scipy.linalg", "scipy.special")
 
 
 @cache

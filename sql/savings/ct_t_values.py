@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from caltrack_duck.fitting.arrow_columns import table
 from caltrack_duck.fitting.fit_statistics import t_critical
 
 
@@ -14,6 +13,6 @@ def model(dbt: Any, session: Any) -> pa.Table:
     [(confidence,)] = settings.fetchall()
     # Past 30, whole degrees are close enough.
     tenths = np.concatenate([np.arange(10, 300), np.arange(300, 20_001, 10)])
-    return table(
+    return pa.table(
         {"tenths": tenths, "t_critical": t_critical(confidence, tenths / 10), "t_95": t_critical(0.95, tenths / 10)}
     )

@@ -174,11 +174,6 @@ def test_control_characters_in_a_warning_are_spelt_out(cli, tmp_path):
     assert "\x1b" not in out + err
 
 
-def test_a_plain_run_does_not_wait_for_pandas(folder):
-    code = "import sys, caltrack_duck as c; c.connect().run(sys.argv[1]); assert 'pandas' not in sys.modules"
-    subprocess.run([sys.executable, "-c", code, folder], check=True)
-
-
 def test_only_a_small_program_gets_small_blocks(cli, tmp_path):
     """Readings are not compressed as well in them."""
     folder = shutil.copytree(ROOT / "examples" / "heat_pumps", tmp_path / "inputs")

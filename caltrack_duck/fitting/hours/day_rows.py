@@ -7,7 +7,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting.arrays import Bools, Floats, Ints
-from caltrack_duck.fitting.arrow_columns import column, lists, nullable
+from caltrack_duck.fitting.arrow_columns import lists, nullable
 from caltrack_duck.fitting.hours.sums import MONTHS, WEEK_HOURS, sums
 from caltrack_duck.fitting.hours.windows import Batch
 
@@ -25,7 +25,7 @@ def columns(batch: Batch, predicted: Floats) -> tuple[dict[str, Any], Ints]:
     listed = np.where(batch.is_shown[starts], lengths, 0)
     return {
         "analysis_key": batch.keys[analysis],
-        "local_date": column(batch.day_number[starts].astype(np.int32)).view(pa.date32()),
+        "local_date": pa.array(batch.day_number[starts].astype(np.int32), pa.date32()),
         "first_hour": batch.hour_number[starts],
         "is_baseline": batch.is_baseline[starts],
         "is_non_routine": batch.is_non_routine[starts],

@@ -10,7 +10,6 @@ import numpy as np
 import pyarrow as pa
 
 from caltrack_duck.fitting.arrays import Bools, Floats, Ints
-from caltrack_duck.fitting.arrow_columns import numbers
 from caltrack_duck.fitting.spooling import writing_scratch
 
 _ROWS_AT_ONCE = 250_000
@@ -70,14 +69,14 @@ class Store:
             if number % (_ROWS_PER_MAPPING // _ROWS_AT_ONCE) == 0:
                 values = np.memmap(self._file, np.float64, "r+", shape=self._size)
                 is_filled = np.memmap(self._file, bool, "r+", values.nbytes, self._size)
-            keys = numbers(chunk["series_key"]).astype(np.intp)
-            places = numbers(chunk["hour_number"]) - self._first_hours.take(keys, mode="clip")
+            keys = np.asarray(chunk["series_key"]).astype(np.intp)
+            places = np.asarray(chunk["hour_number"]) - self._first_hours.take(keys, mode="clip")
             is_wanted = (places >= 0) & (places < self._lengths.take(keys, mode="clip"))
             places += self._starts.take(keys, mode="clip")
             chosen = slice(None) if is_wanted.all() else is_wanted
-            values[places[chosen]] = numbers(chunk["value"])[chosen]
+            values[places[chosen]] = np.asarray(chunk["value"])[chosen]
             if chunk["is_filled"].true_count:
-                is_filled[places[is_wanted & numbers(chunk["is_filled"])]] = True
+                is_filled[places[is_wanted & np.asarray(chunk["is_filled"])]] = True
 
 
 def _write_blank(file: BinaryIO, size: int) -> None:

@@ -12,7 +12,6 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting.arrays import Bools, Floats, Ints
-from caltrack_duck.fitting.arrow_columns import numbers
 from caltrack_duck.fitting.grouping import Columns, groups
 from caltrack_duck.fitting.hours.series import NO_HOURS, Series, Store
 from caltrack_duck.fitting.hours.sums import MONTHS, WEEK_HOURS, Hours, run_starts
@@ -74,7 +73,7 @@ def read(
 def stored(values: duckdb.DuckDBPyRelation, windows: pa.Table, keys: Sequence[str], lead_hours: int = 0) -> Store:
     """Return the series that the windows name in the columns `keys`."""
     spans = np.array(windows["spans"].to_pylist(), np.int64).reshape(-1, 2) - [lead_hours, 0]
-    named = np.concatenate([numbers(windows[key]).repeat(2) for key in keys])
+    named = np.concatenate([np.asarray(windows[key]).repeat(2) for key in keys])
     return Store(values, named, np.tile(spans, (len(keys), 1)))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from caltrack_duck.fitting.arrow_columns import lists, nullable, structs, table, texts
+from caltrack_duck.fitting.arrow_columns import lists, nullable, structs
 from caltrack_duck.methods.degree_day.degree_day_fit import Covariance, Fit
 from caltrack_duck.methods.degree_day.grid_search import MODELS, VERDICTS, Search
 
@@ -48,17 +48,17 @@ def to_table(keys: NDArray[np.int64], fit: Fit) -> pa.Table:
     best = fit.candidates
     candidates = pa.StructArray.from_arrays(
         [
-            texts(MODELS * len(keys)),
-            texts([VERDICTS[verdict] for verdict in best.verdict.ravel()]),
+            pa.array(MODELS * len(keys)),
+            pa.array([VERDICTS[verdict] for verdict in best.verdict.ravel()]),
             *(nullable(values.ravel()) for values in (best.heating_balance_f, best.cooling_balance_f, best.adj_r2)),
         ],
         fields=list(_CANDIDATE),
     )
     columns = {name: nullable(values) for name, values in asdict(fit).items() if name in SCHEMA.names[2:-2]}
     columns["covariance"] = structs(1, **asdict(fit.covariance))
-    columns["model"] = texts([MODELS[model] for model in fit.model])
+    columns["model"] = pa.array([MODELS[model] for model in fit.model])
     columns["candidates"] = lists(candidates, np.full(len(keys), len(MODELS)))
-    return table(columns | {"analysis_key": keys}, SCHEMA)
+    return pa.table(columns | {"analysis_key": keys}, SCHEMA)
 
 
 def combine(tables: Sequence[pa.Table]) -> pa.Table:

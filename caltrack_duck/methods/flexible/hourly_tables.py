@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from caltrack_duck.fitting import threads
 from caltrack_duck.fitting.arrays import Bools
-from caltrack_duck.fitting.arrow_columns import lists, structs, table
+from caltrack_duck.fitting.arrow_columns import lists, structs
 from caltrack_duck.fitting.hours import day_rows, windows
 from caltrack_duck.fitting.hours.series import NO_HOURS, Series, Store
 from caltrack_duck.fitting.hours.sums import MONTHS
@@ -95,4 +95,4 @@ def _table(batch: windows.Batch, fits: Sequence[hourly_fit.Fit], knots_f: np.nda
     shapes = day_rows.shapes(batch, predicted, is_weekend, batch.hours.month, (batch.hours.meters, MONTHS))
     columns["months"] = lists(structs(2, month=day_rows.month_numbers(batch), **shapes), is_first_day * MONTHS)
     columns["contributions"] = lists(contributions, listed)
-    return table(columns)
+    return pa.table(columns)

@@ -9,7 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from caltrack_duck.fitting.arrays import Bools, Ints
-from caltrack_duck.fitting.arrow_columns import lists, structs, table
+from caltrack_duck.fitting.arrow_columns import lists, structs
 from caltrack_duck.fitting.hours import day_rows
 from caltrack_duck.fitting.hours.sums import MONTHS, run_starts
 from caltrack_duck.fitting.hours.windows import Batch
@@ -46,7 +46,7 @@ def of_fit(batch: Batch, fit: Fit, options: Options) -> pa.Table:
         single_nmbe=fit.single_nmbe,
         **vars(models) | {"bin_hours": models.bin_hours.astype(np.int32)},
     )
-    return table(columns | {"choices": lists(choices, is_first_day), "months": lists(months, is_first_day * MONTHS)})
+    return pa.table(columns | {"choices": lists(choices, is_first_day), "months": lists(months, is_first_day * MONTHS)})
 
 
 def _days(batch: Batch, fit: Fit, options: Options) -> tuple[dict[str, Any], Ints]:
