@@ -2,17 +2,13 @@
 
 import gc
 import os
-import sys
 
 # Python's usual 700 makes it search for garbage again and again as the libraries load.
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
-# After each small query, the main thread waits this long for the one that imports libraries. Python's usual is 0.005.
-_SECONDS_BETWEEN_SWITCHES = 0.0002
 
 
 def start() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    sys.setswitchinterval(_SECONDS_BETWEEN_SWITCHES)
     # The fits run on a thread for each core already, and threads within those only get in their way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from caltrack_duck.cli import main
