@@ -58,6 +58,19 @@ def demo(demo_file):
 
 
 @pytest.fixture
+def folder_modes(monkeypatch):
+    """The modes that folders are made with. On Windows, what is made in one of 0o700 stays private when it is moved."""
+    modes, mkdir = set(), os.mkdir
+
+    def recording(path, mode=0o777, **options):
+        modes.add(mode)
+        mkdir(path, mode, **options)
+
+    monkeypatch.setattr(os, "mkdir", recording)
+    return modes
+
+
+@pytest.fixture
 def cli(capsys):
     """Run the command line in this process, and return its exit code, output and errors."""
 

@@ -1,7 +1,5 @@
 """Writes a file whole or not at all."""
 
-import shutil
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +7,7 @@ from pathlib import Path
 import duckdb
 
 from caltrack_duck.errors import CaltrackError, first_line
+from caltrack_duck.scratch import folder_beside
 from caltrack_duck.storage.file_locks import is_database
 
 
@@ -18,21 +17,17 @@ def replacing(path: Path, *, is_ours: bool = False) -> Iterator[Path]:
 
     A folder or a database is replaced only if the caller has found that it `is_ours`.
     """
-    # The tempfile module's folders are private, and on Windows so is a file that is moved out of one.
-    folder = path.absolute().parent / f".caltrack-{uuid.uuid4().hex[:12]}"
     try:
         _check_target(path, is_ours)
-        folder.mkdir()
-        yield folder / "partial"
-        if path.is_dir():
-            path.replace(folder / "earlier")
-        (folder / "partial").replace(path)
+        with folder_beside(path) as folder:
+            yield folder / "partial"
+            if path.is_dir():
+                path.replace(folder / "earlier")
+            (folder / "partial").replace(path)
     except OSError as error:
         raise CaltrackError(f"Cannot write {path}: {error.strerror or error}.") from None
     except duckdb.Error as error:
         raise CaltrackError(f"{path} was not written: {first_line(error)}") from None
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _check_target(path: Path, is_ours: bool) -> None:

@@ -4,7 +4,6 @@ import hashlib
 import json
 import math
 import os
-import tempfile
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -16,6 +15,7 @@ from caltrack_duck.errors import CaltrackError, first_line
 from caltrack_duck.output.results import Results
 from caltrack_duck.quoting import parquet_source
 from caltrack_duck.readers import folder as input_folder
+from caltrack_duck.scratch import folder_beside
 from caltrack_duck.settings import DECLARED, Settings
 from caltrack_duck.settlement import inputs
 from caltrack_duck.settlement.summary import Settlement
@@ -42,8 +42,8 @@ def write(connection: duckdb.DuckDBPyConnection, folder: Path, settings: Setting
         if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
             raise CaltrackError(f"{folder} is there already, and evidence is never written over. Name a new folder.")
         folder.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".caltrack-") as parent:
-            scratch = Path(parent) / "partial"
+        with folder_beside(folder) as parent:
+            scratch = parent / "partial"
             (scratch / _RECORD).mkdir(parents=True)
             for name, query in tables.items():
                 connection.sql(query).write_parquet(str(scratch / f"{name}.parquet"), compression="zstd")

@@ -2,7 +2,6 @@
 
 import gzip
 import hashlib
-import tempfile
 from datetime import UTC, datetime, timedelta
 from http import HTTPStatus
 from pathlib import Path
@@ -14,6 +13,7 @@ from urllib3.exceptions import HTTPError, ProtocolError
 
 from caltrack_duck.errors import CaltrackError
 from caltrack_duck.readers.limits import MB
+from caltrack_duck.scratch import folder_beside
 from caltrack_duck.version import __version__
 
 # A station's year is 5 to 40 MB.
@@ -59,7 +59,7 @@ class Downloads:
     def _download(self, url: str, heading: str, target: Path) -> Path | None:
         self._folder.mkdir(parents=True, exist_ok=True)
         retry = self._retry
-        with _pool(url) as pool, tempfile.TemporaryDirectory(dir=self._folder) as scratch:
+        with _pool(url) as pool, folder_beside(target) as scratch:
             while True:
                 with pool.request("GET", url, retries=retry, timeout=self._timeout, preload_content=False) as response:
                     if response.status == HTTPStatus.NOT_FOUND:
@@ -67,7 +67,7 @@ class Downloads:
                     if response.status != HTTPStatus.OK:
                         raise HTTPError(f"HTTP {response.status} {response.reason}")
                     try:
-                        _save(response, heading, part := Path(scratch) / "part")
+                        _save(response, heading, part := scratch / "part")
                     except HTTPError as error:
                         # The library sees no fault in a body that is streamed, unless it is told.
                         retry = retry.increment("GET", url, error=ProtocolError(f"the file is not whole: {error}"))

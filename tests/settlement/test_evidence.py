@@ -90,6 +90,14 @@ def test_a_run_of_the_evidence_matches_and_settles_alike(settled):
         assert len(Results(other).rows("settlements")) == 2
 
 
+def test_evidence_and_exports_are_as_readable_as_their_folder(settled, tmp_path, cli, folder_modes):
+    book = shutil.copy(settled[0], tmp_path)
+    folder_modes.clear()
+    assert cli("settle", "--through", "2022-03-25", "--db", book, "--evidence", tmp_path / "proof")[0] == 0
+    assert cli("export", "settlements", "--db", book, "--out", tmp_path / "settlements.csv")[0] == 0
+    assert folder_modes == {0o777}
+
+
 def test_tampering_is_noticed(settled, tmp_path, cli):
     folder = shutil.copytree(settled[1], tmp_path / "altered")
     (folder / "reviews.parquet").unlink()

@@ -191,6 +191,11 @@ def test_lasting_faults_leave_nothing_in_the_cache(server, client, tmp_path, fau
     assert not [path for path in tmp_path.rglob("*") if path.is_file()]
 
 
+def test_a_download_is_as_readable_as_its_cache(client, folder_modes):
+    assert client.get("file", "temperature").is_file()
+    assert folder_modes == {0o777}
+
+
 def test_a_silent_server_and_a_closed_port(server, tmp_path):
     server.faults = ["silence"]
     with pytest.raises(DownloadError, match="timed out"):

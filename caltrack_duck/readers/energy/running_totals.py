@@ -61,12 +61,12 @@ def check(series: Iterable[tuple[str, Floats]], context: Context) -> None:
         return
     moving = [(name, values) for name, values in series if len(np.unique(values[np.isfinite(values)])) > 1]
     varied = [(name, values) for name, values in moving if len(np.unique(values)) > 4]
-    climbing = [(name, values) for name, values in varied if only_climbs(values)]
-    if not climbing and (climbing := [(name, values) for name, values in moving if _creeps(values)]):
+    dials = [(name, values) for name, values in varied if only_climbs(values)]
+    if not dials and (dials := [(name, values) for name, values in moving if _creeps(values)]):
         varied = moving
-    if not climbing:
+    if not dials:
         return
-    problem = f"The values of {climbing[0][0]} only climb, as those of a meter's dial or register do."
-    if 2 * sum(not _only_counts(values) for _, values in climbing) >= len(varied):
+    problem = f"The values of {dials[0][0]} only climb, as those of a meter's dial or register do."
+    if 2 * sum(not _only_counts(values) for _, values in dials) >= len(varied):
         raise CaltrackError(f"{problem} {REMEDY}")
     context.warn(f"{problem} They were taken as use. Load dials from a file of their own, with --cumulative.")
